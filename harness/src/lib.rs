@@ -1,0 +1,1 @@
+//! An executable specification of control for the languages that courses teach.

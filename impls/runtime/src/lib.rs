@@ -1,0 +1,1 @@
+//! The values, heap, primitives and scheduler that konform's engines share.

@@ -1,0 +1,17 @@
+//! The core: the one small language that every engine runs.
+//!
+//! Lowering has already settled whatever differs between surface languages. It has resolved each
+//! name, given a cell to each variable that needs one, fixed what each closure captures, and put a
+//! tick wherever the language counts time.
+
+mod expr;
+mod ids;
+mod prim;
+mod program;
+
+pub use expr::{Address, Expr, GroupKind, Label};
+pub(crate) use ids::ids;
+pub use ids::{ConstId, ExprId, ExprList, GlobalId, HandlerId, Id, LambdaId, Run, Symbol};
+pub use prim::{Int32Op, Prim, Side, Truth};
+pub(crate) use program::Notes;
+pub use program::{AfterError, Constant, Handler, Lambda, LambdaRole, Notation, Program, Symbols};

@@ -1,0 +1,9 @@
+//! What konform's languages mean: their syntax, the core that they lower to, and what a run shows.
+//!
+//! This crate is a part of `konform`, which has the public interface.
+
+pub mod core;
+pub mod diagnostic;
+pub mod limits;
+pub mod lower;
+pub mod observation;

@@ -1,0 +1,22 @@
+//! The bounds on a program's text and on a run, each far above what people bring.
+
+/// How deep a program's text may nest.
+pub const NESTING: usize = 10_000;
+
+/// The most bits that an integer may have: about a million decimal digits.
+pub const INTEGER_BITS: u64 = 3_400_000;
+
+/// The most words that may be in use after a collection, unless a run sets its own limit.
+pub const HEAP_WORDS: usize = 100_000_000;
+
+/// The highest heap limit that a run may set.
+pub const MAX_HEAP_WORDS: usize = 1 << 31;
+
+/// The most bytes that a transcript may hold, unless a run sets its own limit.
+pub const OUTPUT_BYTES: usize = 64 << 20;
+
+/// Runs one level of a recursion over a program's text, on a new stack if this one is nearly full.
+#[inline]
+pub fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}

@@ -1,0 +1,82 @@
+//! Works out what each closure captures: its free variables and nothing else.
+
+use super::builder::Tree;
+use super::{Term, TermId, VarId};
+use crate::limits::with_stack;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use std::collections::{BTreeSet, HashMap};
+
+/// The free variables of every procedure in one top-level term.
+pub(super) struct Captures(HashMap<TermId, BTreeSet<VarId>>);
+
+impl Captures {
+    pub fn of(tree: &Tree, root: TermId) -> Self {
+        let mut walk =
+            Walk { tree, open: Vec::new(), levels: HashMap::new(), done: HashMap::new() };
+        walk.visit(root);
+        Self(walk.done)
+    }
+
+    /// The free variables of one `Proc`.
+    pub fn free(&self, proc: TermId) -> &BTreeSet<VarId> {
+        &self.0[&proc]
+    }
+
+    /// Splits a `letrec` into its knots of mutual recursion, each after those that it mentions.
+    ///
+    /// The procedures of a knot share one record of captured values. Each of them reaches all the
+    /// others anyway, so the sharing keeps nothing alive that separate closures would let go.
+    pub fn knots(&self, procs: &[(VarId, TermId)]) -> Vec<Vec<(VarId, TermId)>> {
+        let mut mentions = DiGraph::<(), ()>::new();
+        let nodes: HashMap<VarId, NodeIndex> =
+            procs.iter().map(|&(var, _)| (var, mentions.add_node(()))).collect();
+        for (var, proc) in procs {
+            for &other in self.free(*proc).iter().filter_map(|free| nodes.get(free)) {
+                mentions.add_edge(nodes[var], other, ());
+            }
+        }
+        let in_source_order = |mut knot: Vec<NodeIndex>| {
+            knot.sort();
+            knot.iter().map(|node| procs[node.index()]).collect()
+        };
+        kosaraju_scc(&mentions).into_iter().map(in_source_order).collect()
+    }
+}
+
+struct Walk<'t> {
+    tree: &'t Tree,
+    /// The free variables found so far in each enclosing procedure, outermost first.
+    open: Vec<BTreeSet<VarId>>,
+    /// How many procedures enclose each variable's binding.
+    levels: HashMap<VarId, usize>,
+    done: HashMap<TermId, BTreeSet<VarId>>,
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, id: TermId) {
+        let term = self.tree.get(id);
+        match *term {
+            Term::Proc(_) => self.open.push(BTreeSet::new()),
+            Term::Var(var) | Term::CellOf(var) | Term::Assign(var, _) => self.mention(var),
+            _ => {}
+        }
+        for var in term.binders() {
+            self.levels.insert(var, self.open.len());
+        }
+        for child in term.children() {
+            with_stack(|| self.visit(child));
+        }
+        if let Term::Proc(_) = term {
+            self.done.extend(self.open.pop().map(|free| (id, free)));
+        }
+    }
+
+    fn mention(&mut self, var: VarId) {
+        for free in self.open[self.levels[&var]..].iter_mut().rev() {
+            if !free.insert(var) {
+                break;
+            }
+        }
+    }
+}
