@@ -7,3 +7,4 @@ pub mod diagnostic;
 pub mod limits;
 pub mod lower;
 pub mod observation;
+pub mod rules;

@@ -81,7 +81,9 @@ fn sections(markdown: &str) -> impl Iterator<Item = &str> {
         .map(|(newline, _)| newline + 1)
         .filter(|&start| markdown[start..].trim_start_matches('#').starts_with(' '));
     let mut start = 0;
-    headings.chain([markdown.len()]).map(move |end| &markdown[std::mem::replace(&mut start, end)..end])
+    headings
+        .chain([markdown.len()])
+        .map(move |end| &markdown[std::mem::replace(&mut start, end)..end])
 }
 
 #[cfg(test)]
