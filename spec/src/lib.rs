@@ -4,7 +4,11 @@
 
 pub mod core;
 pub mod diagnostic;
+pub mod eopl;
+pub mod language;
 pub mod limits;
 pub mod lower;
 pub mod observation;
+pub mod plcc;
 pub mod rules;
+pub mod syntax;

@@ -118,7 +118,25 @@ impl Builder {
         let span = self.tree.span(body);
         let nothing = self.literal(span, Constant::Unspecified);
         let ticks = self.tick_after(count, nothing);
-        self.term(span, Term::Seq(vec![ticks, body]))
+        self.seq(span, [ticks, body])
+    }
+
+    /// One or more terms in order. A step that is itself an effect and then a value is spliced in,
+    /// and loses that value if it is a constant that nothing uses.
+    pub fn seq(&mut self, span: Span, steps: impl IntoIterator<Item = TermId>) -> TermId {
+        let mut flat = Vec::new();
+        let mut steps = steps.into_iter().peekable();
+        while let Some(step) = steps.next() {
+            match self.get(step) {
+                Term::Seq(pair) if pair.len() == 2 => {
+                    let unused =
+                        steps.peek().is_some() && matches!(self.get(pair[1]), Term::Const(_));
+                    flat.extend(&pair[..if unused { 1 } else { 2 }]);
+                }
+                _ => flat.push(step),
+            }
+        }
+        self.term(span, Term::Seq(flat))
     }
 
     /// A term that was added earlier.

@@ -1,0 +1,150 @@
+//! The languages: each is a family and a profile, kept as data in `languages/*.toml`.
+
+mod builtin;
+mod load;
+
+pub use builtin::UnknownLanguage;
+pub(crate) use builtin::missing_form;
+pub use load::ProfileError;
+pub(crate) use load::form_named;
+
+use crate::core::Program;
+use crate::{eopl, plcc};
+
+/// A language that konform can run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Language {
+    name: String,
+    description: String,
+    base: Option<String>,
+    profile: Profile,
+}
+
+/// What sets a language apart from the others of its family.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Profile {
+    /// A language of the EOPL family.
+    Eopl(eopl::Profile),
+    /// A language of the PLCC family.
+    Plcc(plcc::Profile),
+}
+
+impl Language {
+    /// The built-in language of this name.
+    pub fn builtin(name: &str) -> Result<Language, UnknownLanguage> {
+        builtin::named(name).cloned()
+    }
+
+    /// Every built-in language, the small ones of each family first.
+    pub fn builtins() -> Vec<Language> {
+        builtin::all().cloned().collect()
+    }
+
+    /// The language of a profile file that extends a built-in one.
+    pub fn from_profile(text: &str) -> Result<Language, ProfileError> {
+        load::custom(text)
+    }
+
+    /// Its name, as `--lang` takes it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// One line about it.
+    pub fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// The name of the built-in language that it extends.
+    pub fn base(&self) -> Option<&str> {
+        self.base.as_deref()
+    }
+
+    /// Its forms and rules.
+    pub fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    /// Its family.
+    pub fn family(&self) -> Family {
+        match self.profile {
+            Profile::Eopl(_) => Family::Eopl,
+            Profile::Plcc(_) => Family::Plcc,
+        }
+    }
+
+    /// Whether a program can have more than one thread.
+    pub fn is_concurrent(&self) -> bool {
+        match &self.profile {
+            Profile::Eopl(profile) => profile.is_concurrent(),
+            Profile::Plcc(profile) => profile.is_concurrent(),
+        }
+    }
+
+    /// The core of a program. A syntax error is in [`Program::syntax_error`].
+    pub fn lower(&self, source: &str) -> Program {
+        match &self.profile {
+            Profile::Eopl(profile) => eopl::lower(profile, source),
+            Profile::Plcc(profile) => plcc::lower(profile, source),
+        }
+    }
+
+    /// Whether a text stops in the middle of a form, so that a prompt should ask for more.
+    pub fn is_incomplete(&self, source: &str) -> bool {
+        let error = match &self.profile {
+            Profile::Eopl(profile) => eopl::parse(profile, source).err(),
+            Profile::Plcc(profile) => plcc::parse(profile, source).error,
+        };
+        error.is_some_and(|error| error.incomplete)
+    }
+}
+
+/// Languages that share a grammar and a file extension.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize, strum::Display, strum::VariantArray,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Family {
+    /// The languages of *Essentials of Programming Languages*, and courses' variants of them.
+    Eopl,
+    /// The languages that come with the PLCC compiler compiler.
+    Plcc,
+    /// Scheme.
+    Scheme,
+}
+
+impl Family {
+    /// The family whose files have this extension, in upper or lower case.
+    pub fn from_extension(extension: &str) -> Option<Family> {
+        let mut families = <Family as strum::VariantArray>::VARIANTS.iter().copied();
+        families.find(|family| family.extension().eq_ignore_ascii_case(extension))
+    }
+
+    /// The extension of its files, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Family::Eopl => "eopl",
+            Family::Plcc => "plcc",
+            Family::Scheme => "scm",
+        }
+    }
+
+    /// The character that starts a comment to the end of the line.
+    pub fn comment(self) -> char {
+        match self {
+            Family::Eopl | Family::Plcc => '%',
+            Family::Scheme => ';',
+        }
+    }
+
+    /// The language of a file that names none.
+    pub fn default_language(self) -> Language {
+        let name = match self {
+            Family::Eopl => "eopl-full",
+            Family::Plcc => "plcc-full",
+            Family::Scheme => "scheme",
+        };
+        Language::builtin(name).expect("each family's default language is built in")
+    }
+}

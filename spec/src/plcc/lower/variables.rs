@@ -1,0 +1,135 @@
+//! Finds what a name means, to read it, pass it or assign it.
+
+use super::letrec::Recursive;
+use super::{Checks, Expr, Kind, Lowering, Name};
+use crate::core::{GlobalId, Prim};
+use crate::diagnostic::Span;
+use crate::lower::{Builder, Term, TermId, VarId};
+use std::collections::HashSet;
+
+/// What is wanted of a variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Access {
+    Value,
+    Cell,
+}
+
+/// The bindings that a name may mean when it is reached.
+struct Candidates {
+    /// `letrec` names that may or may not be bound by then, innermost first.
+    late: Vec<VarId>,
+    /// What it means otherwise; `None` for the global.
+    settled: Option<VarId>,
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn variable(&mut self, name: &Name, access: Access) -> TermId {
+        let span = name.span;
+        let local = |var| if access == Access::Value { Term::Var(var) } else { Term::CellOf(var) };
+        let Candidates { late, settled } = self.candidates(name);
+        let mut found = settled.map_or_else(|| Term::Global(self.global(name)), local);
+        if settled.is_none() && access == Access::Value {
+            found = Term::Prim(Prim::CellRef, vec![self.out.term(span, found)]);
+        }
+        for var in late.into_iter().rev() {
+            let cell = self.out.term(span, Term::CellOf(var));
+            found = Term::If {
+                test: self.out.prim(span, Prim::IsAssigned, [cell]),
+                then: self.out.term(span, local(var)),
+                otherwise: self.out.term(span, found),
+            };
+        }
+        self.out.term(span, found)
+    }
+
+    /// Find the cell • right side, write •
+    ///
+    /// The result is read back from the cell: no step ends between the write and the read, and
+    /// nothing inside an expression can make its names mean other cells.
+    pub(super) fn set(&mut self, span: Span, name: &Name, value: &'a Expr) -> TermId {
+        let value = self.expr(value);
+        let write = match self.profile.checks {
+            Checks::BeforeOperands => {
+                let cell = self.variable(name, Access::Cell);
+                let cell = self.step_after(cell);
+                self.out.prim(span, Prim::CellSet, [cell, value])
+            }
+            Checks::AfterOperands => {
+                let var = self.out.variable("value");
+                let operands =
+                    [self.variable(name, Access::Cell), self.out.term(span, Term::Var(var))];
+                let body = self.out.prim(span, Prim::CellSet, operands);
+                let bindings = vec![(var, self.step_before(value))];
+                self.out.term(span, Term::Let { bindings, body })
+            }
+        };
+        let result = self.variable(name, Access::Value);
+        let set = self.out.seq(span, [write, result]);
+        self.step_after(set)
+    }
+
+    /// Whether an operator is sure to give a procedure, so that a call need not check early.
+    pub(super) fn is_procedure(&self, operator: &Expr) -> bool {
+        match &*operator.kind {
+            Kind::Proc(_) => true,
+            Kind::Variable(name) if !self.exposed.contains(&*name.text) => {
+                let innermost = self.scope.meanings(&name.text).next();
+                innermost.and_then(|var| self.recursive.get(var)) == Some(&Recursive::Procedure)
+            }
+            _ => false,
+        }
+    }
+
+    fn candidates(&mut self, name: &Name) -> Candidates {
+        let mut late = Vec::new();
+        for &var in self.scope.meanings(&name.text) {
+            match self.recursive.get_mut(&var) {
+                // Only a procedure's body can run after the `letrec` has gone on to bind the name.
+                Some(Recursive::Pending { proc_depth, mentioned }) => {
+                    if *proc_depth < self.proc_depth {
+                        *mentioned = true;
+                        late.push(var);
+                    }
+                }
+                _ => return Candidates { late, settled: Some(var) },
+            }
+        }
+        Candidates { late, settled: None }
+    }
+
+    pub(super) fn global(&mut self, name: &Name) -> GlobalId {
+        *self.globals.entry(name.text.clone()).or_insert_with(|| self.out.global(&name.text))
+    }
+
+    /// Brings new variables into scope.
+    pub(super) fn enter(
+        &mut self,
+        names: impl IntoIterator<Item = &'a Name>,
+        declare: fn(&mut Builder, &str) -> VarId,
+    ) -> Vec<VarId> {
+        let names: Vec<&str> = names.into_iter().map(|name| name.text.as_str()).collect();
+        let vars: Vec<VarId> = names.iter().map(|name| declare(self.out, name)).collect();
+        self.scope.enter(names.into_iter().zip(vars.iter().copied()));
+        vars
+    }
+}
+
+/// The names that a program assigns or passes by reference anywhere. No other can change.
+pub(super) fn exposed_names(program: &Expr) -> HashSet<&str> {
+    let mut names = HashSet::new();
+    let mut unvisited = vec![program];
+    while let Some(expr) = unvisited.pop() {
+        match &*expr.kind {
+            Kind::Set { name, .. } => _ = names.insert(name.text.as_str()),
+            Kind::Call { operands, .. } | Kind::Throw { operands, .. } => {
+                names.extend(operands.iter().filter_map(|operand| match &*operand.kind {
+                    Kind::Variable(name) => Some(name.text.as_str()),
+                    _ => None,
+                }));
+            }
+            _ => {}
+        }
+        unvisited.extend(expr.children());
+    }
+    names
+}
