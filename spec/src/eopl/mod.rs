@@ -8,6 +8,8 @@ mod lower;
 mod parse;
 mod print;
 mod profile;
+#[cfg(test)]
+mod tests;
 
 pub use form::{Form, Operator};
 pub use lower::lower;

@@ -19,6 +19,8 @@ pub fn parse(profile: &Profile, source: &str) -> Result<Expr, SyntaxError> {
     })
 }
 
+const CALLS_ONLY: &str = "parentheses always make a call, `(E E)`: add the operand, or remove them";
+
 struct Parser<'a> {
     profile: &'a Profile,
     cursor: Cursor<'a>,
@@ -209,7 +211,10 @@ impl Parser<'_> {
             }
             params.push(self.name()?);
         }
-        self.end_of_items(params.len())?;
+        if params.is_empty() {
+            self.require(Form::ManyParameters)?;
+        }
+        self.cursor.advance();
         Ok(params)
     }
 
@@ -225,16 +230,13 @@ impl Parser<'_> {
             }
             operands.push(self.expr()?);
         }
-        self.end_of_items(operands.len())?;
-        Ok(Kind::Call { operator, operands })
-    }
-
-    /// Takes the `)` after `count` parameters or operands.
-    fn end_of_items(&mut self, count: usize) -> Parsed<()> {
-        if count == 0 {
-            self.require(Form::ManyParameters)?;
+        if operands.is_empty() && !self.profile.admits(Form::ManyParameters) {
+            let mut error = self.lacks(Form::ManyParameters, self.cursor.span());
+            error.diagnostic.help = Some(CALLS_ONLY.to_owned());
+            return Err(error);
         }
-        self.cursor.expect(")")
+        self.cursor.advance();
+        Ok(Kind::Call { operator, operands })
     }
 
     fn begin(&mut self) -> Parsed<Kind> {

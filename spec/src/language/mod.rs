@@ -2,6 +2,8 @@
 
 mod builtin;
 mod load;
+#[cfg(test)]
+mod tests;
 
 pub use builtin::UnknownLanguage;
 pub(crate) use builtin::missing_form;

@@ -7,6 +7,8 @@ mod lower;
 mod parse;
 mod print;
 mod profile;
+#[cfg(test)]
+mod tests;
 
 pub use lower::{lower, lower_into};
 pub use parse::{Programs, parse};

@@ -7,6 +7,8 @@ mod layout;
 mod lexer;
 mod node;
 mod scope;
+#[cfg(test)]
+pub(crate) mod testing;
 
 pub use characters::{is_space, stray_character};
 pub(crate) use cursor::{Cursor, Parsed};
