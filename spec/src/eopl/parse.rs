@@ -333,12 +333,7 @@ impl Parser<'_> {
     }
 
     fn lacks(&self, form: Form, span: Span) -> SyntaxError {
-        let losses = |other: &language::Profile| match other {
-            language::Profile::Eopl(other) if other.admits(form) => {
-                Some(self.profile.forms.difference(&other.forms).count())
-            }
-            _ => None,
-        };
-        missing_form(span, form.shape(), losses).into()
+        let admitted = |other| Some(&language::Profile::eopl(other)?.forms);
+        missing_form(form, form.shape(), span, &self.profile.forms, admitted).into()
     }
 }

@@ -3,7 +3,7 @@
 use super::ast::{Expr, Kind, ListStyle, Name, Procedure, Side};
 use super::{Form, Profile, parse};
 use crate::core::Prim;
-use crate::language::{self, Language};
+use crate::language::Language;
 use crate::limits::{INTEGER_BITS, NESTING};
 use crate::syntax::testing::*;
 use num_bigint::BigInt;
@@ -13,10 +13,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 fn full() -> Profile {
-    match Language::builtin("eopl-full").unwrap().profile() {
-        language::Profile::Eopl(profile) => profile.clone(),
-        other => panic!("{other:?}"),
-    }
+    Language::builtin("eopl-full").unwrap().profile().eopl().unwrap().clone()
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::{Language, Profile, load};
 use crate::diagnostic::{Diagnostic, Span};
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 macro_rules! profiles {
@@ -87,15 +88,19 @@ impl UnknownLanguage {
 
 /// The error for a form that a language lacks, which names a language that has it.
 ///
-/// `losses` gives `None` for a profile without the form, and otherwise how many forms of the
-/// user's language that profile lacks.
-pub(crate) fn missing_form(
-    span: Span,
+/// Of those, it names one that keeps the most of the user's `own` forms.
+pub(crate) fn missing_form<F: Ord + 'static>(
+    form: F,
     shape: &str,
-    losses: impl Fn(&Profile) -> Option<usize>,
+    span: Span,
+    own: &BTreeSet<F>,
+    admitted: impl Fn(&'static Profile) -> Option<&'static BTreeSet<F>>,
 ) -> Diagnostic {
     let error = Diagnostic::syntax(span, format!("this language has no {shape}"));
-    let candidates = all().filter_map(|other| Some((losses(&other.profile)?, other.name())));
+    let candidates = all().filter_map(|other| {
+        let forms = admitted(&other.profile).filter(|forms| forms.contains(&form))?;
+        Some((own.difference(forms).count(), other.name()))
+    });
     match candidates.min_by_key(|&(losses, _)| losses) {
         Some((_, name)) => Diagnostic {
             message: format!("{error}, but `{name}` does"),

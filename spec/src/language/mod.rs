@@ -101,6 +101,18 @@ impl Language {
     }
 }
 
+impl Profile {
+    /// The profile, if it is of the EOPL family.
+    pub fn eopl(&self) -> Option<&eopl::Profile> {
+        if let Profile::Eopl(profile) = self { Some(profile) } else { None }
+    }
+
+    /// The profile, if it is of the PLCC family.
+    pub fn plcc(&self) -> Option<&plcc::Profile> {
+        if let Profile::Plcc(profile) = self { Some(profile) } else { None }
+    }
+}
+
 /// Languages that share a grammar and a file extension.
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize, strum::Display, strum::VariantArray,

@@ -1,6 +1,6 @@
 //! Finding languages, and reading profiles.
 
-use super::{Family, Language, Profile};
+use super::{Family, Language};
 use crate::eopl;
 use pretty_assertions::assert_eq;
 use strum::VariantArray;
@@ -58,7 +58,7 @@ fn a_profile_changes_what_it_names_and_inherits_the_rest() {
         "#,
     )
     .unwrap();
-    let Profile::Eopl(profile) = language.profile() else { panic!("{language:?}") };
+    let profile = language.profile().eopl().unwrap();
     assert_eq!((language.name(), language.base()), ("hw4", Some("eopl-threads")));
     assert_eq!((profile.dummy.set, profile.dummy.wait, profile.slice.get()), (0, 52, 50));
     assert_eq!(profile.environment, [("ten".to_owned(), 10)].into());

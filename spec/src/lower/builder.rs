@@ -102,12 +102,16 @@ impl Builder {
         self.term(span, Term::Prim(prim, operands.into()))
     }
 
-    /// `body`, and then `count` ticks.
+    /// `body`, and then `count` ticks, which join any that `body` ends with.
     pub fn tick_after(&mut self, count: u32, body: TermId) -> TermId {
         if count == 0 {
             return body;
         }
-        self.term(self.tree.span(body), Term::Tick { count, body })
+        let tick = match *self.get(body) {
+            Term::Tick { count: earlier, body } => Term::Tick { count: earlier + count, body },
+            _ => Term::Tick { count, body },
+        };
+        self.term(self.tree.span(body), tick)
     }
 
     /// `count` ticks, and then `body` in tail position.

@@ -235,13 +235,8 @@ impl Parser<'_> {
     }
 
     fn lacks(&self, form: Form, span: Span) -> SyntaxError {
-        let losses = |other: &language::Profile| match other {
-            language::Profile::Plcc(other) if other.admits(form) => {
-                Some(self.profile.forms.difference(&other.forms).count())
-            }
-            _ => None,
-        };
-        missing_form(span, form.shape(), losses).into()
+        let admitted = |other| Some(&language::Profile::plcc(other)?.forms);
+        missing_form(form, form.shape(), span, &self.profile.forms, admitted).into()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::ast::{Expr, Kind, Name, Procedure, Program};
 use super::{Primitive, Profile, Programs, lower_into, parse};
 use crate::core::{Notation, Prim};
-use crate::language::{self, Language};
+use crate::language::Language;
 use crate::limits::NESTING;
 use crate::lower::Builder;
 use crate::syntax::testing::*;
@@ -16,10 +16,7 @@ use strum::IntoEnumIterator;
 /// Every form, and a `letrec` of any expressions.
 fn everything() -> Profile {
     let text = "extends = 'plcc-full'\noperands = 'in-order'";
-    match Language::from_profile(text).unwrap().profile() {
-        language::Profile::Plcc(profile) => profile.clone(),
-        other => panic!("{other:?}"),
-    }
+    Language::from_profile(text).unwrap().profile().plcc().unwrap().clone()
 }
 
 #[test]
