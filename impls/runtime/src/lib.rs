@@ -1,1 +1,34 @@
-//! The values, heap, primitives and scheduler that konform's engines share.
+//! What konform's engines share: values, the heap, primitives, printing and the scheduler's queues.
+//!
+//! Nothing here evaluates an expression. An [`Engine`] does that, with a [`Runtime`] at hand, and a
+//! [`Machine`] takes an engine through a program's forms and threads.
+//!
+//! This crate is a part of `konform`, which has the public interface.
+
+mod call;
+mod engine;
+mod env;
+mod heap;
+mod machine;
+mod objects;
+mod options;
+mod primitives;
+mod print;
+mod record;
+mod runtime;
+mod scheduler;
+mod stop;
+mod transcript;
+mod value;
+
+pub use call::Callee;
+pub use engine::{Cont, Engine};
+pub use env::{Closure, Env};
+pub use heap::{Collection, Collector, Heap, Word};
+pub use machine::{Machine, Progress, run};
+pub use options::{Monitor, Options};
+pub use record::{Field, Record, Ref};
+pub use runtime::Runtime;
+pub use scheduler::{Group, Member, ThreadId, Turn};
+pub use stop::Stop;
+pub use value::Value;

@@ -12,6 +12,9 @@ use crate::limits::with_stack;
 use std::collections::{BTreeSet, HashMap};
 use std::mem;
 
+/// How many levels of primitives a simple one may have inside. An engine may recurse this deep.
+const SIMPLE_DEPTH: u32 = 6;
+
 /// Adds the core of a closed term to `program`.
 pub(super) fn resolve(
     tree: &Tree,
@@ -87,7 +90,10 @@ impl Resolver<'_> {
             Term::Seq(terms) if terms.len() == 1 => return self.child(terms[0]),
             Term::Seq(terms) => Expr::Seq(self.list(terms)),
             call @ Term::Call { .. } => Expr::Call(self.list(&call.children())),
-            Term::Prim(prim, operands) => Expr::Prim { prim: *prim, operands: self.list(operands) },
+            Term::Prim(prim, operands) => {
+                let operands = operands.iter().map(|&operand| self.child(operand)).collect();
+                return self.prim(span, *prim, operands);
+            }
             Term::LetCc { var, body } => {
                 let body = self.body(&[*var], *body);
                 return self.named(span, &[*var], Expr::LetCc { body });
@@ -265,7 +271,18 @@ impl Resolver<'_> {
     }
 
     fn prim(&mut self, span: Span, prim: Prim, operands: Vec<Node>) -> Node {
-        node(span, Expr::Prim { prim, operands: self.place_all(operands) })
+        let operands = self.place_all(operands);
+        node(span, Expr::Prim { prim, operands, simple: self.are_simple(operands, SIMPLE_DEPTH) })
+    }
+
+    fn are_simple(&self, operands: ExprList, depth: u32) -> bool {
+        operands.iter().all(|operand| match self.program[operand] {
+            Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_) => true,
+            Expr::Prim { operands, simple, .. } => {
+                simple && depth > 0 && self.are_simple(operands, depth - 1)
+            }
+            _ => false,
+        })
     }
 
     fn named(&self, span: Span, vars: &[VarId], expr: Expr) -> Node {

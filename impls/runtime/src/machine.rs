@@ -1,0 +1,181 @@
+//! Takes an engine through a program: form after form, and thread after thread.
+
+use crate::print::Style;
+use crate::scheduler::{Next, Task};
+use crate::stop::Reason;
+use crate::{Engine, Options, Runtime, Stop, ThreadId, Value};
+use konform_spec::core::{AfterError, ExprId, Program};
+use konform_spec::diagnostic::Diagnostic;
+use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
+
+/// Runs a program to its end.
+pub fn run(program: &Program, engine: &dyn Engine, options: &Options) -> Observation {
+    let mut machine = Machine::new(program, engine, options);
+    let mut schedule = options.schedule.iter().flatten().copied();
+    while let Progress::Choice(ready) = machine.advance() {
+        machine.choose(schedule.next().unwrap_or(ready[0]));
+    }
+    machine.observation()
+}
+
+/// A run in progress. A copy of it goes on independently.
+#[derive(Clone)]
+pub struct Machine<'p> {
+    rt: Runtime<'p>,
+    engine: &'p dyn Engine,
+    phase: Phase,
+    /// The top-level forms that have not been started.
+    forms: &'p [ExprId],
+    errors: Vec<Diagnostic>,
+    limit: Option<LimitKind>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    BetweenForms,
+    InForm,
+    Ended,
+}
+
+/// Where [`Machine::advance`] stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// The run has ended.
+    Ended,
+    /// The run follows a schedule, and any of these threads may be next, longest waiting first.
+    Choice(Vec<ThreadId>),
+}
+
+impl<'p> Machine<'p> {
+    /// A machine that has not begun.
+    pub fn new(program: &'p Program, engine: &'p dyn Engine, options: &Options<'p>) -> Self {
+        let rt = Runtime::new(program, options);
+        Self {
+            rt,
+            engine,
+            phase: Phase::BetweenForms,
+            forms: &program.forms,
+            errors: Vec::new(),
+            limit: None,
+        }
+    }
+
+    /// Runs until the end, or until the schedule must choose.
+    pub fn advance(&mut self) -> Progress {
+        loop {
+            let outcome = match self.phase {
+                Phase::Ended => return Progress::Ended,
+                Phase::BetweenForms => {
+                    self.next_form();
+                    continue;
+                }
+                Phase::InForm => match self.rt.next_task() {
+                    Next::Run(Task { cont, value }) => {
+                        self.engine.resume(&mut self.rt, cont, value)
+                    }
+                    Next::Choose(ready) => return Progress::Choice(ready),
+                    Next::Idle => self.end_form(),
+                },
+            };
+            if let Err(stop) = outcome {
+                self.stopped(stop);
+            }
+        }
+    }
+
+    /// Answers a [`Progress::Choice`].
+    pub fn choose(&mut self, thread: ThreadId) {
+        self.rt.choose(thread);
+    }
+
+    /// The transcript so far.
+    pub fn transcript(&self) -> &str {
+        self.rt.transcript.text()
+    }
+
+    /// What the run has shown.
+    pub fn observation(&self) -> Observation {
+        let Runtime { heap, globals, constants, steps, .. } = &self.rt;
+        let roots =
+            || globals.iter().copied().chain(self.rt.scheduler.answer()).map(|value| value.0);
+        let figures = heap.figures(roots().chain(constants.iter().map(|value| value.0)));
+        Observation {
+            transcript: self.transcript().lines().map(str::to_owned).collect(),
+            errors: self.errors.clone(),
+            limit: self.limit,
+            stats: Stats { allocated: heap.allocated, live: heap.census(roots()) },
+            machine: MachineFigures { steps: *steps, ..figures },
+        }
+    }
+
+    fn next_form(&mut self) {
+        if let Some((&form, rest)) = self.forms.split_first() {
+            self.forms = rest;
+            return self.start(form);
+        }
+        if let Some(error) = &self.rt.program.syntax_error {
+            self.report(error.clone());
+        }
+        self.end();
+    }
+
+    fn start(&mut self, expr: ExprId) {
+        let cont = self.engine.start(&mut self.rt, expr);
+        self.rt.start_main_thread(cont);
+        self.phase = Phase::InForm;
+    }
+
+    /// No thread is ready, so the main thread has its answer or never will.
+    fn end_form(&mut self) -> Result<(), Stop> {
+        let answer = self.rt.scheduler.answer().ok_or_else(|| self.rt.deadlock())?;
+        for value in self.rt.heap.unbundle(answer) {
+            if value != Value::UNSPECIFIED {
+                let shown = self.rt.show(value, Style::Write, self.rt.transcript.room());
+                if shown.len() > self.rt.transcript.room() {
+                    return Err(LimitKind::Output.into());
+                }
+                self.rt.transcript.result(shown);
+            }
+        }
+        self.phase = Phase::BetweenForms;
+        Ok(())
+    }
+
+    fn stopped(&mut self, stop: Stop) {
+        let program = self.rt.program;
+        self.rt.drop_threads();
+        match *stop.0 {
+            Reason::Error(error) if let Some(handler) = program.on_error => {
+                self.rt.last_error = Some(error);
+                self.start(handler);
+            }
+            Reason::Error(error) | Reason::Uncaught(error) => {
+                self.report(error);
+                match program.after_error {
+                    AfterError::Stop => self.end(),
+                    AfterError::Continue => self.phase = Phase::BetweenForms,
+                }
+            }
+            Reason::Limit(limit) => {
+                self.rt.transcript.result(format_args!("limit {limit}"));
+                self.limit = Some(limit);
+                self.end();
+            }
+            Reason::Interrupted => self.end(),
+        }
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        self.rt.drop_threads();
+        self.rt.transcript.result(format_args!("error {}", error.kind));
+        if let Some(monitor) = self.rt.monitor {
+            monitor.failed(&error);
+        }
+        self.errors.push(error);
+    }
+
+    fn end(&mut self) {
+        self.rt.transcript.end_line();
+        self.phase = Phase::Ended;
+    }
+}

@@ -1,0 +1,171 @@
+//! The values that are records: how each is made, counted and read.
+
+use crate::heap::Kind;
+use crate::{Cont, Field, Heap, Value, Word};
+use konform_spec::core::{ConstId, Constant, Id};
+use konform_spec::limits::INTEGER_BITS;
+use konform_spec::observation::{LimitKind, ObjectKind};
+use num_bigint::{BigInt, Sign};
+use num_traits::ToPrimitive;
+
+/// The variant of a pair, vector or string that is part of the program's text, and is not counted.
+const QUOTED: u32 = 1;
+
+/// The variant of a continuation that can be called like a procedure.
+pub(crate) const CALLABLE: u32 = 1;
+
+impl Heap {
+    /// Makes a continuation into a value, in constant time.
+    #[inline]
+    pub fn new_continuation(&mut self, cont: impl Into<Cont>) -> Value {
+        self.new_object(Kind::Continuation, [cont.into().to_word()])
+    }
+
+    /// Makes a cell.
+    #[inline]
+    pub fn new_cell(&mut self, content: Value) -> Value {
+        self.new_object(Kind::Cell, [content.0])
+    }
+
+    #[inline(always)]
+    pub(crate) fn cons(&mut self, car: Value, cdr: Value) -> Value {
+        self.new_object(Kind::Pair, [car.0, cdr.0])
+    }
+
+    /// The list of `items` that ends in `tail`.
+    pub(crate) fn new_list(&mut self, items: &[Value], tail: Value) -> Value {
+        items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
+    }
+
+    /// One value for any number of them.
+    pub(crate) fn bundle(&mut self, values: &[Value]) -> Value {
+        match values {
+            &[only] => only,
+            _ => Value(self.allocate_from(Kind::Values, 0, values.iter().map(|value| value.0))),
+        }
+    }
+
+    /// The values that [`bundle`](Self::bundle) was given.
+    pub(crate) fn unbundle(&self, value: Value) -> Vec<Value> {
+        if value.is(Kind::Values) { self.items(value).collect() } else { vec![value] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn new_object<const N: usize>(&mut self, kind: Kind, fields: [Word; N]) -> Value {
+        if let Some(counted) = counted_as(kind) {
+            self.allocated[counted] += 1;
+        }
+        Value(self.allocate(kind, 0, fields))
+    }
+
+    /// How many of the program's objects a record is, and of which kind.
+    pub(crate) fn objects_in(&self, value: Value) -> Option<(ObjectKind, u64)> {
+        match value.0.kind()? {
+            Kind::Closure => Some((ObjectKind::Closures, u64::from_word(self.field(value.0, 0)))),
+            Kind::Pair | Kind::Vector | Kind::String if value.0.variant() == QUOTED => None,
+            kind => Some((counted_as(kind)?, 1)),
+        }
+    }
+
+    /// One part of an object: a pair's car or cdr, a cell's content, a vector's element.
+    #[inline(always)]
+    pub(crate) fn item(&self, object: Value, index: usize) -> Value {
+        Value(self.field(object.0, index))
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_item(&mut self, object: Value, index: usize, item: Value) {
+        self.set_field(object.0, index, item.0);
+    }
+
+    /// Every part of an object. A string's are its characters.
+    pub(crate) fn items(
+        &self,
+        object: Value,
+    ) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
+        self.all_fields(object.0).iter().copied().map(Value)
+    }
+
+    /// The elements of a list, or `None` if it is improper or circular.
+    pub(crate) fn list_items(&self, list: Value) -> Option<Vec<Value>> {
+        let (mut items, mut rest, mut landmark) = (Vec::new(), list, Value::NULL);
+        while rest.is(Kind::Pair) && rest != landmark {
+            if items.len().is_power_of_two() {
+                landmark = rest;
+            }
+            items.push(self.item(rest, 0));
+            rest = self.item(rest, 1);
+        }
+        (rest == Value::NULL).then_some(items)
+    }
+
+    /// An integer of any size up to the limit. One that fits in a word is always kept in one.
+    pub(crate) fn new_integer(&mut self, n: &BigInt) -> Result<Value, LimitKind> {
+        if n.bits() > INTEGER_BITS {
+            return Err(LimitKind::Heap);
+        }
+        Ok(self.store_integer(n))
+    }
+
+    fn store_integer(&mut self, n: &BigInt) -> Value {
+        n.to_i64().and_then(Value::small).unwrap_or_else(|| {
+            let negative = u32::from(n.sign() == Sign::Minus);
+            Value(self.allocate_from(
+                Kind::BigInteger,
+                negative,
+                n.iter_u32_digits().map(Field::to_word),
+            ))
+        })
+    }
+
+    /// The integer that a value is, small or big.
+    pub(crate) fn as_integer(&self, value: Value) -> Option<BigInt> {
+        if !value.is(Kind::BigInteger) {
+            return value.as_small().map(BigInt::from);
+        }
+        let sign = if value.0.variant() == 0 { Sign::Plus } else { Sign::Minus };
+        Some(BigInt::new(
+            sign,
+            self.all_fields(value.0).iter().copied().map(u32::from_word).collect(),
+        ))
+    }
+
+    /// The value of the constant that follows those already `loaded`.
+    pub(crate) fn load_constant(&mut self, constant: &Constant, loaded: &[Value]) -> Value {
+        let part = |id: &ConstId| loaded[id.index()].0;
+        match constant {
+            Constant::Integer(n) => self.store_integer(n),
+            Constant::Boolean(truth) => Value::boolean(*truth),
+            Constant::Char(c) => Value::char(*c),
+            Constant::Symbol(symbol) => Value::symbol(*symbol),
+            Constant::Null => Value::NULL,
+            Constant::Unspecified => Value::UNSPECIFIED,
+            Constant::Unassigned => Value::UNASSIGNED,
+            Constant::Primitive(_) => Value::primitive(ConstId::at(loaded.len())),
+            Constant::Pair(car, cdr) => {
+                Value(self.allocate(Kind::Pair, QUOTED, [part(car), part(cdr)]))
+            }
+            Constant::Vector(items) => {
+                Value(self.allocate_from(Kind::Vector, QUOTED, items.iter().map(part)))
+            }
+            Constant::String(text) => {
+                let chars: Vec<Word> = text.chars().map(|c| Value::char(c).0).collect();
+                Value(self.allocate_from(Kind::String, QUOTED, chars.into_iter()))
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn counted_as(kind: Kind) -> Option<ObjectKind> {
+    match kind {
+        Kind::Pair | Kind::MutablePair => Some(ObjectKind::Pairs),
+        Kind::Cell => Some(ObjectKind::Cells),
+        Kind::Continuation => Some(ObjectKind::Continuations),
+        Kind::Mutex => Some(ObjectKind::Mutexes),
+        Kind::Vector => Some(ObjectKind::Vectors),
+        Kind::String => Some(ObjectKind::Strings),
+        Kind::Record => Some(ObjectKind::Records),
+        _ => None,
+    }
+}

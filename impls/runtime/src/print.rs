@@ -1,0 +1,190 @@
+//! Values as text. Data of any depth prints without recursion, and cycles print with labels.
+
+use crate::heap::Kind;
+use crate::{Runtime, Stop, Value};
+use konform_spec::core::Notation;
+use std::collections::HashMap;
+
+/// How much of a value a message shows, in bytes.
+const DESCRIPTION: usize = 60;
+
+/// Whether strings, characters and symbols print so that they could be read back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    Write,
+    Display,
+}
+
+impl Runtime<'_> {
+    /// A value as a message shows it, cut short if it is long.
+    pub fn describe(&self, value: Value) -> String {
+        let mut text = self.show(value, Style::Write, DESCRIPTION);
+        if text.len() > DESCRIPTION {
+            text.truncate(text.floor_char_boundary(DESCRIPTION));
+            text.push('…');
+        }
+        text
+    }
+
+    /// Adds a value to the transcript.
+    pub(crate) fn print(&mut self, value: Value, style: Style) -> Result<(), Stop> {
+        let text = self.show(value, style, self.transcript.room());
+        Ok(self.transcript.print(&text)?)
+    }
+
+    /// A value's text, or a start of it that is longer than `room` bytes. Shared data can have a
+    /// text that is exponentially larger than itself.
+    pub(crate) fn show(&self, value: Value, style: Style, room: usize) -> String {
+        let labels = self.cycles(value, room).into_iter().map(|entry| (entry, None)).collect();
+        let mut printer = Printer {
+            rt: self,
+            style,
+            text: String::new(),
+            pending: vec![Piece::Value(value)],
+            labels,
+            labels_used: 0,
+        };
+        while printer.text.len() <= room
+            && let Some(piece) = printer.pending.pop()
+        {
+            printer.piece(piece);
+        }
+        printer.text
+    }
+
+    /// The objects that contain themselves, among the first `room` that printing would meet.
+    fn cycles(&self, root: Value, room: usize) -> Vec<Value> {
+        let has_parts = |value: Value| {
+            [Kind::Pair, Kind::Vector, Kind::Values].iter().any(|&kind| value.is(kind))
+        };
+        if self.program.notation != Notation::Scheme || !has_parts(root) {
+            return Vec::new();
+        }
+        let mut is_open = HashMap::from([(root, true)]);
+        let (mut path, mut cycles) = (vec![(root, self.heap.items(root))], Vec::new());
+        while is_open.len() <= room
+            && let Some((object, parts)) = path.last_mut()
+        {
+            match parts.find(|&part| has_parts(part)).map(|part| (part, is_open.get(&part))) {
+                Some((part, None)) => {
+                    is_open.insert(part, true);
+                    path.push((part, self.heap.items(part)));
+                }
+                Some((part, Some(true))) => cycles.push(part),
+                Some((_, Some(false))) => {}
+                None => {
+                    is_open.insert(*object, false);
+                    path.pop();
+                }
+            }
+        }
+        cycles
+    }
+}
+
+/// What is left to print.
+enum Piece {
+    Text(&'static str),
+    Value(Value),
+    /// What follows an element of a list.
+    Rest(Value),
+    /// The parts of an object from this position on.
+    Items(Value, usize),
+}
+
+struct Printer<'a, 'p> {
+    rt: &'a Runtime<'p>,
+    style: Style,
+    text: String,
+    pending: Vec<Piece>,
+    /// Each object on a cycle, with its number once it has been printed.
+    labels: HashMap<Value, Option<usize>>,
+    labels_used: usize,
+}
+
+impl Printer<'_, '_> {
+    fn piece(&mut self, piece: Piece) {
+        match piece {
+            Piece::Text(text) => self.text += text,
+            Piece::Value(value) => self.labelled(value),
+            Piece::Rest(Value::NULL) => self.either("]", ")"),
+            Piece::Rest(rest) if rest.is(Kind::Pair) && !self.labels.contains_key(&rest) => {
+                self.either(",", " ");
+                self.element(rest);
+            }
+            Piece::Rest(tail) => {
+                self.pending.extend([Piece::Text(")"), Piece::Value(tail), Piece::Text(" . ")])
+            }
+            Piece::Items(object, index) if index < self.rt.heap.items(object).len() => {
+                self.text += if index > 0 { " " } else { "" };
+                self.pending.extend([
+                    Piece::Items(object, index + 1),
+                    Piece::Value(self.rt.heap.item(object, index)),
+                ]);
+            }
+            Piece::Items(..) => {}
+        }
+    }
+
+    fn labelled(&mut self, value: Value) {
+        match self.labels.get_mut(&value) {
+            Some(Some(label)) => return self.text += &format!("#{label}#"),
+            Some(label @ None) => {
+                *label = Some(self.labels_used);
+                self.text += &format!("#{}=", self.labels_used);
+                self.labels_used += 1;
+            }
+            None => {}
+        }
+        self.value(value);
+    }
+
+    fn value(&mut self, value: Value) {
+        let heap = &self.rt.heap;
+        match value.0.kind() {
+            None | Some(Kind::BigInteger) => {
+                self.text.extend(heap.as_integer(value).map(|n| n.to_string()))
+            }
+            Some(Kind::Boolean) => self.text += if value.is_true() { "#t" } else { "#f" },
+            Some(Kind::Null) => self.either("[]", "()"),
+            Some(Kind::Pair) => {
+                self.either("[", "(");
+                self.element(value);
+            }
+            Some(Kind::Vector) => {
+                self.pending.extend([Piece::Text(")"), Piece::Items(value, 0), Piece::Text("#(")])
+            }
+            Some(Kind::Values) => self.pending.push(Piece::Items(value, 0)),
+            Some(Kind::Symbol) => {
+                self.text.extend(value.as_symbol().map(|symbol| self.rt.symbol_name(symbol)))
+            }
+            Some(Kind::Char) if self.style == Style::Display => self.text.extend(value.as_char()),
+            Some(Kind::Char) => self.text.extend(value.as_char().map(|c| format!("#\\{c}"))),
+            Some(Kind::String) => {
+                let text: String = heap.items(value).filter_map(Value::as_char).collect();
+                self.text += &if self.style == Style::Display { text } else { format!("{text:?}") };
+            }
+            Some(Kind::Closure | Kind::Primitive) => self.either("<proc>", "#<procedure>"),
+            Some(Kind::Continuation) => self.either("<continuation>", "#<continuation>"),
+            Some(Kind::Cell) => self.text += "<ref>",
+            Some(Kind::MutablePair) => self.text += "<pair>",
+            Some(Kind::Mutex) => self.text += "<mutex>",
+            Some(Kind::Record) => self.text += "#<record>",
+            Some(Kind::Unspecified) => self.either("<unspecified>", "#<unspecified>"),
+            Some(Kind::Unassigned) => self.either("<unassigned>", "#<unassigned>"),
+            Some(Kind::Nothing | Kind::Internal) => self.text += "<internal>",
+        }
+    }
+
+    fn element(&mut self, pair: Value) {
+        let heap = &self.rt.heap;
+        self.pending.extend([Piece::Rest(heap.item(pair, 1)), Piece::Value(heap.item(pair, 0))]);
+    }
+
+    fn either(&mut self, brackets: &str, scheme: &str) {
+        self.text += match self.rt.program.notation {
+            Notation::Brackets => brackets,
+            Notation::Scheme => scheme,
+        };
+    }
+}

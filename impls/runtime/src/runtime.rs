@@ -1,0 +1,149 @@
+//! The state of a run, apart from the engine's own registers, and the safe point that guards it.
+
+use crate::scheduler::Scheduler;
+use crate::stop::Reason;
+use crate::transcript::Transcript;
+use crate::{Heap, Monitor, Options, Record, Stop, Value, Word};
+use konform_spec::core::{ConstId, ExprId, GlobalId, Id, Program, Symbol, Symbols};
+use konform_spec::diagnostic::{Diagnostic, ErrorKind};
+use konform_spec::observation::LimitKind;
+use std::borrow::Cow;
+
+/// How many steps may pass before the monitor is asked whether to go on.
+const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
+
+/// All that an engine works on.
+#[derive(Clone)]
+pub struct Runtime<'p> {
+    /// The program that is running.
+    pub program: &'p Program,
+    /// Where every record lives.
+    pub heap: Heap,
+    pub(crate) constants: Vec<Value>,
+    pub(crate) globals: Vec<Value>,
+    /// The program's symbols, and any that it has made while running.
+    pub(crate) symbols: Cow<'p, Symbols>,
+    pub(crate) scheduler: Scheduler,
+    pub(crate) transcript: Transcript<'p>,
+    /// The user's latest call of a library procedure.
+    pub(crate) library_call: Option<ExprId>,
+    /// The error that the program's `on_error` is to handle.
+    pub(crate) last_error: Option<Diagnostic>,
+    pub(crate) steps: u64,
+    /// The step at which a safe point is due even if no collection is.
+    next_poll: u64,
+    step_limit: u64,
+    heap_limit: usize,
+    pub(crate) monitor: Option<&'p dyn Monitor>,
+}
+
+impl<'p> Runtime<'p> {
+    pub(crate) fn new(program: &'p Program, options: &Options<'p>) -> Self {
+        let mut heap = Heap::new(options.collector, options.stress);
+        let mut constants = Vec::with_capacity(program.constants().len());
+        for constant in program.constants() {
+            constants.push(heap.load_constant(constant, &constants));
+        }
+        let scheduler = Scheduler::new(
+            &mut heap,
+            options.slice.unwrap_or(program.slice),
+            options.schedule.is_some(),
+        );
+        heap.start_charging(options.heap);
+        Self {
+            program,
+            heap,
+            constants,
+            globals: vec![Value::UNASSIGNED; program.globals().len()],
+            symbols: Cow::Borrowed(program.symbols()),
+            scheduler,
+            transcript: Transcript::new(options.output, options.monitor),
+            library_call: None,
+            last_error: None,
+            steps: 0,
+            next_poll: 0,
+            step_limit: options.steps.unwrap_or(u64::MAX),
+            heap_limit: options.heap,
+            monitor: options.monitor,
+        }
+    }
+
+    /// The value of a `Const`.
+    #[inline(always)]
+    pub fn constant(&self, constant: ConstId) -> Value {
+        self.constants[constant.index()]
+    }
+
+    /// The value of a `Global`.
+    #[inline(always)]
+    pub fn global(&self, site: ExprId, global: GlobalId) -> Result<Value, Stop> {
+        match self.globals[global.index()] {
+            Value::UNASSIGNED => Err(self.unbound(site, global)),
+            value => Ok(value),
+        }
+    }
+
+    #[cold]
+    fn unbound(&self, site: ExprId, global: GlobalId) -> Stop {
+        let message = format!("the variable `{}` is not bound", self.program.global_name(global));
+        let help = "check its spelling, and that this place is in the scope of its binding";
+        self.error(ErrorKind::Unbound, site, message).with_help(help).into()
+    }
+
+    pub(crate) fn symbol_name(&self, symbol: Symbol) -> &str {
+        self.symbols.name(symbol)
+    }
+
+    /// Counts one step of the engine. If this gives true, the engine must call
+    /// [`safe_point`](Self::safe_point) before it takes the step.
+    #[inline(always)]
+    #[must_use]
+    pub fn step(&mut self) -> bool {
+        self.steps += 1;
+        self.steps >= self.next_poll || self.heap.collection_is_due()
+    }
+
+    /// Checks the limits, and collects if that is due. `registers` must hold every pointer that the
+    /// engine will use again. It gets them back with their new addresses; any others are now stale.
+    #[cold]
+    #[inline(never)]
+    pub fn safe_point<R: Record>(&mut self, registers: R) -> Result<R, Stop> {
+        self.poll()?;
+        if !self.heap.collection_is_due() {
+            return Ok(registers);
+        }
+        let mut saved = registers.store(&mut self.heap);
+        self.collect(&mut saved)?;
+        Ok(R::load(&self.heap, saved))
+    }
+
+    /// Counts as steps the work of an operation that does not take constant time, so that the step
+    /// limit also bounds a loop around it.
+    pub(crate) fn work(&mut self, amount: usize) -> Result<(), Stop> {
+        self.steps += amount as u64;
+        if self.steps >= self.next_poll { self.poll() } else { Ok(()) }
+    }
+
+    fn poll(&mut self) -> Result<(), Stop> {
+        if self.steps > self.step_limit {
+            self.steps = self.step_limit;
+            return Err(LimitKind::Steps.into());
+        }
+        if self.monitor.is_some_and(Monitor::interrupted) {
+            return Err(Stop(Box::new(Reason::Interrupted)));
+        }
+        self.next_poll = (self.steps + STEPS_BETWEEN_POLLS).min(self.step_limit.saturating_add(1));
+        Ok(())
+    }
+
+    fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {
+        let values = self.constants.iter_mut().chain(&mut self.globals).map(|value| &mut value.0);
+        let mut roots: Vec<&mut Word> =
+            values.chain(self.scheduler.roots()).chain([registers]).collect();
+        let collection = self.heap.collect(&mut roots, self.steps);
+        if let Some(monitor) = self.monitor {
+            monitor.collected(&collection);
+        }
+        if collection.after > self.heap_limit { Err(LimitKind::Heap.into()) } else { Ok(()) }
+    }
+}

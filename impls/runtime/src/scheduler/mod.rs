@@ -1,0 +1,230 @@
+//! Decides which thread runs next.
+//!
+//! The scheduler holds continuations and never runs one. An engine hands over the running thread's
+//! continuation when its turn is [`Over`](Turn::Over), and returns.
+
+mod groups;
+mod mutex;
+mod queue;
+
+pub use groups::{Group, Member};
+
+use crate::{Cont, Field, Heap, Runtime, Value, Word};
+use groups::Level;
+use konform_spec::core::{ExprId, GroupKind};
+use queue::{Queue, Waiting};
+use std::collections::BTreeMap;
+use std::num::NonZeroU32;
+
+/// A thread's number. The main thread is 0 and spawned ones count on from 1. Inside a group, it is
+/// the position of the thread's operand, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ThreadId(pub u64);
+
+impl ThreadId {
+    /// The thread that runs each top-level form.
+    pub const MAIN: ThreadId = ThreadId(0);
+}
+
+impl Field for ThreadId {
+    fn to_word(self) -> Word {
+        self.0.to_word()
+    }
+
+    fn from_word(word: Word) -> Self {
+        ThreadId(u64::from_word(word))
+    }
+}
+
+/// Whether the running thread may go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Turn {
+    /// It may.
+    Continues,
+    /// It may not.
+    Over,
+}
+
+/// A thread that is about to run.
+#[derive(Clone, Copy)]
+pub(crate) struct Task {
+    pub cont: Cont,
+    pub value: Value,
+}
+
+impl Task {
+    /// A thread whose continuation does not use the value that it is given.
+    fn at(cont: impl Into<Cont>) -> Task {
+        Task { cont: cont.into(), value: Value::UNSPECIFIED }
+    }
+}
+
+pub(crate) enum Next {
+    Run(Task),
+    Choose(Vec<ThreadId>),
+    Idle,
+}
+
+#[derive(Clone)]
+pub(crate) struct Scheduler {
+    ready: Queue,
+    /// The groups that the running thread is inside, outermost first.
+    levels: Vec<Level>,
+    running: ThreadId,
+    /// A thread that goes on within the current turn. It is taken before any safe point.
+    at_once: Option<Task>,
+    slice: NonZeroU32,
+    time_left: u32,
+    /// Whether a schedule picks each thread, in place of slices and turns.
+    scripted: bool,
+    spawned: u64,
+    /// Where threads wait on mutexes, for the message of a deadlock.
+    blocked: BTreeMap<ThreadId, ExprId>,
+    answer: Option<Value>,
+}
+
+impl Scheduler {
+    pub fn new(heap: &mut Heap, slice: NonZeroU32, scripted: bool) -> Self {
+        Self {
+            ready: Queue::new(heap),
+            levels: Vec::new(),
+            running: ThreadId::MAIN,
+            at_once: None,
+            slice,
+            time_left: slice.get(),
+            scripted,
+            spawned: 0,
+            blocked: BTreeMap::new(),
+            answer: None,
+        }
+    }
+
+    /// The main thread's value, once it has one.
+    pub fn answer(&self) -> Option<Value> {
+        self.answer
+    }
+
+    pub fn roots(&mut self) -> impl Iterator<Item = &mut Word> {
+        let levels =
+            self.levels.iter_mut().flat_map(|level| [&mut level.group.0, &mut level.members.0]);
+        [&mut self.ready.0]
+            .into_iter()
+            .chain(levels)
+            .chain(self.answer.as_mut().map(|value| &mut value.0))
+    }
+
+    /// The threads that take turns with the running one.
+    fn peers(&self) -> Queue {
+        self.levels.last().map_or(self.ready, |level| level.members)
+    }
+}
+
+impl Runtime<'_> {
+    /// Pays one tick. If the turn is over, the engine calls [`preempt`](Self::preempt) with what
+    /// follows the tick.
+    #[inline]
+    pub fn tick(&mut self) -> Turn {
+        let scheduler = &mut self.scheduler;
+        let sliced = scheduler.levels.is_empty() && !scheduler.scripted;
+        if sliced && scheduler.time_left > 0 {
+            scheduler.time_left -= 1;
+        } else if scheduler.peers().is_empty(&self.heap) {
+            // Alone in its queue, the thread would come straight back with a new slice.
+            scheduler.time_left = scheduler.slice.get() - 1;
+        } else {
+            return Turn::Over;
+        }
+        Turn::Continues
+    }
+
+    /// Puts the running thread, whose tick ended its turn, at the back of its queue.
+    pub fn preempt(&mut self, cont: impl Into<Cont>, value: Value) {
+        self.end_turn(Waiting::Interrupted { cont: cont.into(), value });
+    }
+
+    /// Puts a new thread at the back of the ready queue. The running thread goes on.
+    pub fn spawn(&mut self, child: impl Into<Cont>) {
+        self.scheduler.spawned += 1;
+        self.scheduler.ready.push(
+            &mut self.heap,
+            ThreadId(self.scheduler.spawned),
+            Task::at(child).into(),
+        );
+    }
+
+    /// Puts the running thread at the back of the ready queue. Its turn is over.
+    pub fn yield_turn(&mut self, cont: impl Into<Cont>) {
+        self.end_turn(Task::at(cont).into());
+    }
+
+    /// Ends the running thread, which has reached the end of its continuation.
+    pub fn finish(&mut self, value: Value) {
+        if self.scheduler.running == ThreadId::MAIN {
+            self.scheduler.answer = Some(value);
+        }
+    }
+
+    /// Queues what takes the running thread's place. The end of a turn in an open group also ends
+    /// the turn of its owner, and so on outward.
+    fn end_turn(&mut self, mut waiting: Waiting) {
+        loop {
+            self.scheduler.peers().push(&mut self.heap, self.scheduler.running, waiting);
+            match self.scheduler.levels.last() {
+                Some(level) if level.kind == GroupKind::Open => waiting = self.leave_level().into(),
+                _ => return,
+            }
+        }
+    }
+
+    pub(crate) fn start_main_thread(&mut self, cont: Cont) {
+        self.drop_threads();
+        self.scheduler.at_once = Some(Task::at(cont));
+    }
+
+    /// Forgets every thread, and the answer.
+    pub(crate) fn drop_threads(&mut self) {
+        while self.scheduler.ready.take(&mut self.heap, None).is_some() {}
+        let scheduler = &mut self.scheduler;
+        scheduler.levels.clear();
+        scheduler.blocked.clear();
+        (scheduler.running, scheduler.at_once, scheduler.answer) = (ThreadId::MAIN, None, None);
+        scheduler.time_left = scheduler.slice.get();
+    }
+
+    pub(crate) fn next_task(&mut self) -> Next {
+        loop {
+            if let Some(task) = self.scheduler.at_once.take() {
+                return Next::Run(task);
+            }
+            let peers = self.scheduler.peers();
+            if self.scheduler.scripted && peers.has_several(&self.heap) {
+                return Next::Choose(peers.ids(&self.heap).collect());
+            }
+            match peers.take(&mut self.heap, None) {
+                Some((id, waiting)) => self.give_turn(id, waiting),
+                None => return Next::Idle,
+            }
+        }
+    }
+
+    /// Gives the next turn to a thread of a [`Next::Choose`].
+    pub(crate) fn choose(&mut self, thread: ThreadId) {
+        if let Some((id, waiting)) = self.scheduler.peers().take(&mut self.heap, Some(thread)) {
+            self.give_turn(id, waiting);
+        }
+    }
+
+    fn give_turn(&mut self, id: ThreadId, waiting: Waiting) {
+        self.scheduler.running = id;
+        let (task, owed) = match waiting {
+            Waiting::Fresh { cont, value } => (Task { cont, value }, 0),
+            Waiting::Interrupted { cont, value } => (Task { cont, value }, 1),
+            Waiting::Owner { group, members } => {
+                return self.enter_level(GroupKind::Open, group, members);
+            }
+        };
+        self.scheduler.time_left = self.scheduler.slice.get() - owed;
+        self.scheduler.at_once = Some(task);
+    }
+}
