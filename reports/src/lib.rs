@@ -1,1 +1,10 @@
-//! The results model and renderers of konform.
+//! What konform found, and the ways to show it. A renderer returns text and touches nothing.
+//!
+//! This crate is a part of `konform`, which has the public interface.
+
+pub mod baseline;
+pub mod check;
+pub mod json;
+pub mod shard;
+pub mod snippet;
+pub mod terminal;

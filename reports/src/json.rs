@@ -1,0 +1,43 @@
+//! JSON documents, each of which starts with the version of its layout.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+/// The version of the documents that this release writes. New fields do not change it.
+pub const SCHEMA: u32 = 1;
+
+/// Writes `body`, which must serialize as an object, as a document.
+pub fn render(body: &impl Serialize) -> String {
+    #[derive(Serialize)]
+    struct Document<T> {
+        schema: u32,
+        #[serde(flatten)]
+        body: T,
+    }
+    let document = Document { schema: SCHEMA, body };
+    serde_json::to_string_pretty(&document).expect("a document is an object with string keys")
+        + "\n"
+}
+
+/// Reads a document that [`render`] wrote.
+pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
+    #[derive(Deserialize)]
+    struct Header {
+        schema: u32,
+    }
+    match serde_json::from_str::<Header>(text)?.schema {
+        SCHEMA => Ok(serde_json::from_str(text)?),
+        other => Err(ParseError::Schema(other)),
+    }
+}
+
+/// Why a document could not be read.
+#[derive(Debug, thiserror::Error)]
+pub enum ParseError {
+    /// It is not JSON, or not this kind of document.
+    #[error(transparent)]
+    Malformed(#[from] serde_json::Error),
+    /// Another release wrote it.
+    #[error("it has schema {0} and this konform reads schema {SCHEMA}; upgrade konform")]
+    Schema(u32),
+}
