@@ -1,0 +1,194 @@
+//! A case: an ordinary program, whose comments say how to run it and what to expect.
+
+pub(crate) mod directives;
+mod misspelling;
+pub(crate) mod settings;
+
+use crate::error::{SourceError, snippets};
+use crate::language::ChosenLanguage;
+use crate::location::Location;
+use crate::text::normalize;
+use anyhow::{Result, bail};
+use directives::Directives;
+use konform_reports::check::CaseResult;
+use konform_reports::snippet::{Severity, Source};
+use konform_runtime::{Engine, Options};
+use konform_spec::core::Program;
+use konform_spec::diagnostic::Diagnostic;
+use konform_spec::language::Family;
+use konform_spec::observation::Observation;
+use std::path::Path;
+use strum::VariantArray;
+
+/// A program with its directives.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub(crate) location: Location,
+    pub(crate) name: String,
+    /// The whole file, normalized.
+    pub(crate) text: String,
+    pub(crate) directives: Directives,
+    pub(crate) subject: Subject,
+    /// The name of the language that it was written for, if it now stands in another.
+    pub(crate) borrowed_from: Option<String>,
+}
+
+/// What a case's text is.
+#[derive(Clone, Debug)]
+pub(crate) enum Subject {
+    /// A program of this language.
+    Program(ChosenLanguage),
+}
+
+/// A case's subject, read once and ready to run on any number of configurations.
+pub(crate) enum Prepared {
+    /// A program in the core.
+    Program(Program),
+}
+
+impl Case {
+    /// Reads a case file, in any of the encodings that people save.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::read(&Location::File(path.as_ref().to_owned()), None)
+    }
+
+    /// The case that a file at `path` would be if it held `text`.
+    pub fn from_text(path: impl AsRef<Path>, text: &str) -> Result<Self> {
+        Self::new(&Location::File(path.as_ref().to_owned()), normalize(text), None)
+    }
+
+    /// The rules of the specification that it cites.
+    pub fn rules(&self) -> impl Iterator<Item = &str> {
+        self.directives.rules.iter().map(String::as_str)
+    }
+
+    /// A message for each comment that looks like a misspelt directive or cites no existing rule.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.directives.warnings.iter().map(|warning| warning.message.as_str())
+    }
+
+    /// Reads the case at `location`. A `language` overrides the case's own.
+    pub(crate) fn read(location: &Location, language: Option<&ChosenLanguage>) -> Result<Self> {
+        Self::new(location, location.read()?.normalized(), language)
+    }
+
+    /// The case with this normalized text. A `language` overrides the case's own.
+    pub(crate) fn new(
+        location: &Location,
+        text: String,
+        language: Option<&ChosenLanguage>,
+    ) -> Result<Self> {
+        let name = location.name();
+        let source = Source { name: &name, text: &text };
+        let directives = Directives::parse(&text, &comment_markers(&name))
+            .map_err(|mistakes| SourceError::new(source, &mistakes))?;
+        let subject = Subject::Program(match language {
+            Some(language) => language.clone(),
+            None => own_language(location, source, &directives)?,
+        });
+        Ok(Self {
+            location: location.clone(),
+            name,
+            text,
+            directives,
+            subject,
+            borrowed_from: None,
+        })
+    }
+
+    /// The language that it runs as, if it is a program.
+    pub(crate) fn language(&self) -> Option<&ChosenLanguage> {
+        match &self.subject {
+            Subject::Program(language) => Some(language),
+        }
+    }
+
+    /// Parses and lowers the subject.
+    pub(crate) fn prepare(&self) -> Prepared {
+        match &self.subject {
+            Subject::Program(language) => Prepared::Program(language.lower(&self.text)),
+        }
+    }
+
+    /// Its text under its name, for showing messages.
+    pub(crate) fn source(&self) -> Source<'_> {
+        Source { name: &self.name, text: &self.text }
+    }
+
+    /// Its warnings with their snippets, or nothing.
+    pub(crate) fn render_warnings(&self) -> String {
+        snippets(self.source(), Severity::Warning, &self.directives.warnings)
+    }
+
+    /// A result that describes this case, and has as yet no outcome and no problem.
+    pub(crate) fn blank_result(&self) -> CaseResult {
+        let mut result = CaseResult::new(&self.name);
+        result.language =
+            self.language().map(|language| language.name().into()).unwrap_or_default();
+        result.borrowed_from = self.borrowed_from.clone();
+        result.rules = self.directives.rules.clone();
+        result.tags = self.directives.tags.clone();
+        result.source = self.text.clone();
+        result.expected = self.directives.expect.clone();
+        result
+    }
+}
+
+impl Prepared {
+    /// Runs the subject once.
+    pub(crate) fn observe(&self, engine: &dyn Engine, options: &Options) -> Observation {
+        match self {
+            Prepared::Program(program) => konform_runtime::run(program, engine, options),
+        }
+    }
+}
+
+/// The language of the `lang` directive, or else the extension's.
+fn own_language(
+    location: &Location,
+    source: Source<'_>,
+    directives: &Directives,
+) -> Result<ChosenLanguage> {
+    let family = family_of(source.name);
+    let Some((name, span)) = &directives.lang else {
+        let Some(family) = family.or((*location == Location::Stdin).then_some(Family::Eopl)) else {
+            let name = source.name;
+            bail!(
+                "cannot tell the language of {name}; use `lang`, or end its name in {EXTENSIONS}"
+            );
+        };
+        return Ok(ChosenLanguage::builtin(family.default_language()));
+    };
+    let mistake = |message: String| {
+        SourceError::new(source, &[Diagnostic::syntax(*span, format!("bad `lang`: {message}"))])
+    };
+    let language = ChosenLanguage::named_in(location, name).map_err(|error| {
+        error.downcast::<SourceError>().unwrap_or_else(|error| mistake(format!("{error:#}")))
+    })?;
+    if family.is_some_and(|family| family != language.family()) {
+        let proper = language.family().extension();
+        bail!(mistake(format!("a program in `{name}` belongs in a file that ends in .{proper}")));
+    }
+    Ok(language)
+}
+
+/// The family that the extension of `path` gives, in upper or lower case.
+fn family_of(path: impl AsRef<Path>) -> Option<Family> {
+    Family::from_extension(path.as_ref().extension()?.to_str()?)
+}
+
+/// Whether a file found in a folder is a case.
+pub(crate) fn is_case(path: impl AsRef<Path>) -> bool {
+    family_of(path).is_some()
+}
+
+/// The extensions of cases, as a message lists them.
+pub(crate) const EXTENSIONS: &str = ".eopl, .plcc or .scm";
+
+/// What starts a comment in the file of this name: any family's marker, if the name does not tell.
+pub(crate) fn comment_markers(name: &str) -> Vec<char> {
+    match family_of(name) {
+        Some(family) => vec![family.comment()],
+        None => Family::VARIANTS.iter().map(|family| family.comment()).collect(),
+    }
+}

@@ -1,0 +1,199 @@
+//! Running a case on every configuration, and gathering what they showed.
+
+mod compare;
+pub(crate) mod select;
+#[cfg(test)]
+mod tests;
+
+use crate::case::settings::Settings;
+use crate::case::{Case, Prepared};
+use crate::error::MESSAGES_SHOWN;
+use crate::execute::catch_panic;
+use crate::location::Location;
+use crate::transcript::split_limit;
+use konform_reports::check::{CaseResult, Configuration, Outcome, Problem, Run};
+use konform_runtime::{Collector, Engine, Options};
+use konform_spec::observation::{LimitKind, MachineFigures, Observation};
+use std::ops::ControlFlow;
+use strum::VariantArray;
+
+/// The steps allowed to a case that sets no limit: a few seconds' worth on the default engine.
+pub(crate) const STEP_BUDGET: u64 = 500_000_000;
+/// The bytes of transcript allowed to a case, besides the size of its own file.
+const OUTPUT_BUDGET: usize = 4 << 20;
+/// A run is repeated under stress only if it took at most this many steps…
+const STRESS_STEPS: u64 = 5_000;
+/// …and allocated at most this many words, since stress costs the product of the two.
+const STRESS_WORDS: u64 = 20_000;
+
+/// The collectors that each engine runs a case with.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Matrix {
+    pub(crate) collectors: Collectors,
+    pub(crate) stress: bool,
+}
+
+/// The choice of `--gc`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Collectors {
+    #[default]
+    Usual,
+    Only(Collector),
+    All,
+}
+
+impl Matrix {
+    /// The default collector alone.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses every collector, unless the case names one.
+    pub fn all_collectors(self) -> Self {
+        Self { collectors: Collectors::All, ..self }
+    }
+
+    /// Repeats each small run with a collection at every safe point.
+    pub fn with_stress(self) -> Self {
+        Self { stress: true, ..self }
+    }
+
+    fn collectors_for(self, case: &Case) -> Vec<Collector> {
+        match (case.directives.settings.gc, self.collectors) {
+            (Some(only), _) | (None, Collectors::Only(only)) => vec![only],
+            (None, Collectors::Usual) => vec![Options::default().collector],
+            (None, Collectors::All) => Collector::VARIANTS.to_vec(),
+        }
+    }
+}
+
+/// How to check cases.
+#[derive(Clone)]
+pub(crate) struct Plan<'a> {
+    pub engines: Vec<&'a dyn Engine>,
+    pub matrix: Matrix,
+    /// The steps allowed to a case that sets no limit.
+    pub step_budget: u64,
+}
+
+/// One way to run a case.
+#[derive(Clone, Copy)]
+struct Setup<'a> {
+    engine: &'a dyn Engine,
+    collector: Collector,
+    stress: bool,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(engines: Vec<&'a dyn Engine>, matrix: Matrix) -> Self {
+        Self { engines, matrix, step_budget: STEP_BUDGET }
+    }
+
+    /// Runs `case` on each configuration, and judges what they showed. The calling thread needs a
+    /// large stack.
+    pub(crate) fn check(&self, case: &Case) -> CaseResult {
+        let mut result = case.blank_result();
+        match catch_panic(|| case.prepare()) {
+            Ok(prepared) => {
+                let gave_up = self.gather(case, &prepared, &mut result.outcomes).is_break();
+                compare::judge(&case.directives, &mut result, gave_up);
+            }
+            Err(panic) => result.fail(Problem::Invalid {
+                message: format!("konform panicked while reading this case: {panic}"),
+            }),
+        }
+        result
+    }
+
+    /// Stops at a run that exhausts a budget, since each of the others would take as long.
+    fn gather(
+        &self,
+        case: &Case,
+        prepared: &Prepared,
+        outcomes: &mut Vec<Outcome>,
+    ) -> ControlFlow<()> {
+        for collector in self.matrix.collectors_for(case) {
+            for &engine in &self.engines {
+                let setup = Setup { engine, collector, stress: false };
+                let outcome = self.run(case, prepared, setup);
+                let exhausted = outcome.limit.is_some_and(|limit| is_budget(case, limit));
+                let small = outcome.stats.is_some() && is_small(&outcome.runs[0].machine);
+                compare::file(outcome, outcomes);
+                if exhausted {
+                    return ControlFlow::Break(());
+                }
+                if self.matrix.stress && small {
+                    compare::file(
+                        self.run(case, prepared, Setup { stress: true, ..setup }),
+                        outcomes,
+                    );
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn run(&self, case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
+        let Setup { engine, collector, stress } = setup;
+        let budgets = self.budgets(case);
+        let settings = case.directives.settings.or(budgets);
+        let options = Options { collector, stress, ..settings.options() };
+        let (observation, panic) = match catch_panic(|| prepared.observe(engine, &options)) {
+            Ok(observation) => (observation, None),
+            Err(message) => (Observation::default(), Some(message)),
+        };
+        let Observation { transcript, errors, limit, stats, machine } = observation;
+        let configuration =
+            Configuration { engine: engine.name().into(), gc: collector.to_string(), stress };
+        // `konform run` has no budgets, so the command must name the one that was reached.
+        let needed = Settings {
+            gc: Some(collector),
+            steps: settings.steps.filter(|_| limit == Some(LimitKind::Steps)),
+            output: settings.output.filter(|_| limit == Some(LimitKind::Output)),
+            ..Settings::default()
+        };
+        Outcome {
+            transcript,
+            stats: (limit.is_none() && panic.is_none()).then_some(stats),
+            limit,
+            panic,
+            errors: errors.iter().take(MESSAGES_SHOWN).map(|e| case.source().locate(e)).collect(),
+            reproduce: reproduction(case, &configuration, needed),
+            runs: vec![Run { configuration, machine }],
+        }
+    }
+
+    fn budgets(&self, case: &Case) -> Settings {
+        let output = Some(OUTPUT_BUDGET + case.text.len());
+        Settings { steps: Some(self.step_budget), output, ..Settings::default() }
+    }
+}
+
+/// Whether `limit` is one that the case neither set nor expects.
+fn is_budget(case: &Case, limit: LimitKind) -> bool {
+    let own = case.directives.settings;
+    let is_set = match limit {
+        LimitKind::Steps => own.steps.is_some(),
+        LimitKind::Heap => own.heap.is_some(),
+        LimitKind::Output => false,
+    };
+    !is_set && split_limit(&case.directives.expect).is_none_or(|(expected, _)| expected != limit)
+}
+
+fn is_small(machine: &MachineFigures) -> bool {
+    machine.steps <= STRESS_STEPS && machine.allocated_words <= STRESS_WORDS
+}
+
+/// The shell command that runs `case` on one configuration.
+fn reproduction(case: &Case, configuration: &Configuration, settings: Settings) -> String {
+    let mut words = vec!["konform".into(), "run".into(), case.location.argument()];
+    let is_told = case.borrowed_from.is_some() || case.location == Location::Stdin;
+    if let Some(language) = case.language().filter(|_| is_told) {
+        words.extend(["--lang".into(), language.argument().into()]);
+    }
+    words.extend(["--engine".into(), configuration.engine.clone()]);
+    words.extend(settings.flags());
+    words.extend(configuration.stress.then(|| "--gc-stress".into()));
+    let quoter = shlex::Quoter::new().allow_nul(true);
+    quoter.join(words.iter().map(String::as_str)).expect("only a NUL cannot be quoted")
+}

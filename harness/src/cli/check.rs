@@ -1,0 +1,137 @@
+//! `konform check`: runs cases on every engine and compares.
+
+use super::report::ReportArgs;
+use super::{Exit, console};
+use crate::Harness;
+use crate::case::settings;
+use crate::check::select::{Filter, Selection};
+use crate::check::{Collectors, Matrix, Plan, STEP_BUDGET};
+use crate::execute::in_parallel;
+use crate::language::ChosenLanguage;
+use crate::location::Location;
+use anyhow::Result;
+use konform_reports::check::{CaseResult, CheckReport};
+use konform_reports::shard::Shard;
+use konform_reports::terminal::{counted, visible};
+use konform_spec::diagnostic::ErrorKind;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+/// Run cases on every engine, and compare the engines with each other and with the expectations
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  konform check                            # the built-in corpus
+  konform check tests/ --gc all --gc-stress
+  konform check --lang eopl-exceptions --rule try
+  konform check --shard 2/4 --json > shard-2.json")]
+pub(super) struct Args {
+    #[command(flatten)]
+    cases: CaseArgs,
+    /// Run only part I of N; `konform merge` joins the parts' JSON
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    plan: PlanArgs,
+    #[command(flatten)]
+    report: ReportArgs,
+}
+
+impl Args {
+    pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
+        let plan = self.plan.plan(harness)?;
+        let publisher = self.report.publisher()?;
+        let Selection { cases, invalid, .. } =
+            self.cases.select(harness, self.shard, self.plan.jobs)?;
+        let mut results = in_parallel(&cases, self.plan.jobs, |case| plan.check(case))?;
+        results.iter().for_each(warn_if_vacuous);
+        results.extend(invalid);
+        publisher.publish(CheckReport::new(results, self.shard))
+    }
+}
+
+/// Engines always agree on a program that does not parse, which is seldom what its author meant.
+fn warn_if_vacuous(result: &CaseResult) {
+    let mut errors = result.outcomes.iter().flat_map(|outcome| &outcome.errors);
+    if result.expected.is_empty() && errors.any(|error| error.kind == ErrorKind::Syntax) {
+        let name = visible(&result.name);
+        console::note(&format!("warning: {name} has a syntax error, and no `expect` line\n"));
+    }
+}
+
+/// Which cases.
+#[derive(clap::Args)]
+pub(super) struct CaseArgs {
+    /// Case files, folders of them, or builtin:TOPIC [default: the built-in corpus]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Only the cases written for this language or profile, and those that it can borrow
+    #[arg(long)]
+    lang: Option<String>,
+    /// Only the cases with this tag; repeat it for any of several
+    #[arg(long, value_delimiter = ',')]
+    tag: Vec<String>,
+    /// Only the cases that cite this rule, or a rule of this topic; repeat it for any of several
+    #[arg(long, value_delimiter = ',')]
+    rule: Vec<String>,
+}
+
+impl CaseArgs {
+    /// Finds and reads the cases, and prints their warnings.
+    pub(super) fn select(
+        &self,
+        harness: &Harness,
+        shard: Option<Shard>,
+        jobs: Option<NonZeroUsize>,
+    ) -> Result<Selection> {
+        let language = self.lang.as_deref().map(ChosenLanguage::from_argument).transpose()?;
+        let filter = Filter { language, tags: self.tag.clone(), rules: self.rule.clone(), shard };
+        let locations = Location::find_cases(&self.paths)?;
+        let selection = filter.select(&locations, harness.default_engine(), jobs)?;
+        selection.cases.iter().for_each(|case| console::note(&case.render_warnings()));
+        if selection.not_borrowed > 0 && !self.paths.is_empty() {
+            let cases = counted(selection.not_borrowed, "case");
+            console::note(&format!("note: left out {cases} that this language cannot borrow\n"));
+        }
+        Ok(selection)
+    }
+}
+
+/// What to run them on.
+#[derive(clap::Args)]
+pub(super) struct PlanArgs {
+    /// cps, trampoline, register, smallstep, several with commas between, or all
+    #[arg(long, value_delimiter = ',', default_value = "all")]
+    engine: Vec<String>,
+    /// copying, mark-sweep, refcount or all; a case that names one keeps it [default: copying]
+    #[arg(long, value_name = "COLLECTOR", value_parser = collectors)]
+    gc: Option<Collectors>,
+    /// Repeat each small run with a collection at every safe point
+    #[arg(long)]
+    gc_stress: bool,
+    /// The most machine steps for a case that has no `steps` directive
+    #[arg(long, value_parser = settings::count, default_value_t = STEP_BUDGET)]
+    steps: u64,
+    /// How many cases to run at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+impl PlanArgs {
+    pub(super) fn plan<'a>(&self, harness: &'a Harness) -> Result<Plan<'a>> {
+        for name in self.engine.iter().filter(|name| *name != "all") {
+            harness.engine(name)?;
+        }
+        let mut engines = harness.engines();
+        engines
+            .retain(|engine| self.engine.iter().any(|name| name == "all" || name == engine.name()));
+        let matrix = Matrix { collectors: self.gc.unwrap_or_default(), stress: self.gc_stress };
+        Ok(Plan { engines, matrix, step_budget: self.steps })
+    }
+}
+
+fn collectors(name: &str) -> Result<Collectors, String> {
+    match name {
+        "all" => Ok(Collectors::All),
+        _ => settings::collector(name).map(Collectors::Only).map_err(|error| error + ", or all"),
+    }
+}

@@ -1,0 +1,34 @@
+//! Standard output and standard error. Colour is kept only on a terminal, and never under
+//! `NO_COLOR`.
+
+use anyhow::{Context, Result};
+use std::io::{self, Write};
+
+/// Prints results that may hold colour codes.
+pub(super) fn show(styled: &str) -> Result<()> {
+    quietly_if_closed(write(anstream::stdout().lock(), styled))
+}
+
+/// Prints results byte for byte: a transcript, JSON, a script.
+pub(super) fn emit(text: &str) -> Result<()> {
+    quietly_if_closed(write(io::stdout().lock(), text))
+}
+
+/// Prints diagnostics or progress, which may hold colour codes.
+pub(super) fn note(styled: &str) {
+    // There is nowhere left to report a failure to report.
+    let _ = write(anstream::stderr().lock(), styled);
+}
+
+/// A reader that has seen enough, such as `head`, is no failure.
+pub(super) fn quietly_if_closed(written: io::Result<()>) -> Result<()> {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        other => other.context("cannot write to standard output"),
+    }
+}
+
+fn write(mut stream: impl Write, text: &str) -> io::Result<()> {
+    stream.write_all(text.as_bytes())?;
+    stream.flush()
+}

@@ -1,0 +1,103 @@
+//! The command line. Each command is a module with its own `Args`, whose `run` does the job.
+
+mod bless;
+mod check;
+mod completions;
+mod console;
+mod langs;
+mod merge;
+mod program;
+mod report;
+mod run;
+
+use crate::{Harness, error};
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Runs programs of the languages that courses teach on four independent engines, and compares
+/// the engines with each other and with students' interpreters
+#[derive(Parser)]
+#[command(name = "konform", version, max_term_width = 100, after_help = EXIT_STATUS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str = "\
+Exit status: 0 when all is well, 1 when the answer is bad, 2 when konform could not do the job.
+`konform COMMAND --help` has examples.";
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Check(check::Args),
+    Bless(bless::Args),
+    Merge(merge::Args),
+    Langs(langs::Args),
+    Completions(completions::Args),
+}
+
+impl Command {
+    fn run(self, harness: &Harness) -> Result<Exit> {
+        match self {
+            Command::Run(args) => args.run(harness),
+            Command::Check(args) => args.run(harness),
+            Command::Bless(args) => args.run(harness),
+            Command::Merge(args) => args.run(),
+            Command::Langs(args) => args.run(),
+            Command::Completions(args) => args.run(),
+        }
+    }
+}
+
+/// How a command ends, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    /// All is well.
+    Good = 0,
+    /// The job was done, and the answer is bad.
+    Bad = 1,
+    /// The job, or a part of it, could not be done.
+    Unable = 2,
+}
+
+impl Exit {
+    fn good_if(all_is_well: bool) -> Self {
+        if all_is_well { Exit::Good } else { Exit::Bad }
+    }
+}
+
+/// Does what this process's arguments ask.
+pub(crate) fn main(harness: &Harness) -> ExitCode {
+    let exit = Cli::parse().command.run(harness).unwrap_or_else(|problem| {
+        console::note(&error::render(&problem));
+        Exit::Unable
+    });
+    ExitCode::from(exit as u8)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use clap::CommandFactory;
+
+    #[test]
+    fn every_command_has_examples_and_they_parse() {
+        Cli::command().debug_assert();
+        for command in Cli::command().get_subcommands() {
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            let examples: Vec<_> =
+                help.lines().filter_map(|l| l.split_once("  konform ")).collect();
+            assert!(!examples.is_empty(), "`{}` has no example", command.get_name());
+            for (_, example) in examples {
+                let words = shlex::split(example).unwrap();
+                let words =
+                    words.iter().map(String::as_str).take_while(|w| !["|", ">", "<"].contains(w));
+                if let Err(error) = Cli::try_parse_from(std::iter::once("konform").chain(words)) {
+                    panic!("{example}: {error}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The arguments shared by the commands that take one program.
+
+use super::console;
+use crate::Harness;
+use crate::case::Case;
+use crate::case::settings::{self, Settings};
+use crate::language::ChosenLanguage;
+use crate::location::Location;
+use anyhow::Result;
+use konform_runtime::{Collector, Engine};
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+
+/// Which program, in which language.
+#[derive(clap::Args)]
+pub(super) struct ProgramArgs {
+    /// The program: a file, `-` for standard input, or builtin:TOPIC/NAME
+    file: PathBuf,
+    /// A built-in language or a profile's path [default: from the file's directive or extension]
+    #[arg(long)]
+    lang: Option<String>,
+}
+
+impl ProgramArgs {
+    /// Reads the program, and prints its warnings.
+    pub(super) fn load(&self) -> Result<Case> {
+        let language = self.lang.as_deref().map(ChosenLanguage::from_argument).transpose()?;
+        let case = Case::read(&Location::from_argument(&self.file), language.as_ref())?;
+        console::note(&case.render_warnings());
+        Ok(case)
+    }
+}
+
+/// The machine to run it on.
+#[derive(clap::Args)]
+pub(super) struct MachineArgs {
+    /// cps, trampoline, register or smallstep [default: register]
+    #[arg(long)]
+    engine: Option<String>,
+    /// copying, mark-sweep or refcount [default: copying]
+    #[arg(long, value_name = "COLLECTOR", value_parser = settings::collector)]
+    gc: Option<Collector>,
+    /// The time slice of a thread, in ticks [default: the language's]
+    #[arg(long, value_name = "TICKS", value_parser = settings::slice)]
+    slice: Option<NonZeroU32>,
+    /// The most words that may be in use after a collection
+    #[arg(long, value_name = "WORDS", value_parser = settings::heap)]
+    heap: Option<usize>,
+    /// The most machine steps [default: no limit]
+    #[arg(long, value_parser = settings::count)]
+    steps: Option<u64>,
+    /// The most bytes of transcript
+    #[arg(long, value_name = "BYTES", value_parser = settings::output)]
+    output: Option<usize>,
+}
+
+impl MachineArgs {
+    /// The engine that was named, or the default.
+    pub(super) fn engine<'a>(&self, harness: &'a Harness) -> Result<&'a dyn Engine> {
+        self.engine.as_deref().map_or(Ok(harness.default_engine()), |name| harness.engine(name))
+    }
+
+    /// The settings that the flags give. They override a case's own: `settings().or(its)`.
+    pub(super) fn settings(&self) -> Settings {
+        let Self { gc, slice, heap, steps, output, .. } = *self;
+        Settings { slice, heap, steps, output, gc }
+    }
+}

@@ -1,0 +1,166 @@
+//! `konform run`: runs one program and prints its transcript.
+
+use super::program::{MachineArgs, ProgramArgs};
+use super::{Exit, console};
+use crate::Harness;
+use crate::error::MESSAGES_SHOWN;
+use crate::execute::catch_panic;
+use anyhow::{Result, anyhow};
+use konform_reports::json;
+use konform_reports::snippet::{Message, Severity, Source};
+use konform_reports::terminal::stats::{self, grouped};
+use konform_runtime::{Collection, Monitor, Options};
+use konform_spec::diagnostic::Diagnostic;
+use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
+use std::cell::{Cell, RefCell};
+use std::io::{self, BufWriter, Stdout, Write};
+
+/// The most errors that JSON describes. The transcript has a line for every one.
+const ERRORS_IN_JSON: usize = 100;
+
+/// Run a program and print its transcript
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  konform run counter.eopl --lang eopl-threads --slice 3
+  konform run trees.scm --engine smallstep --heap 65536 --stats
+  konform run - --lang plcc-handler < throw.txt")]
+pub(super) struct Args {
+    #[command(flatten)]
+    program: ProgramArgs,
+    #[command(flatten)]
+    machine: MachineArgs,
+    /// Collect at every safe point; slow, so for small programs
+    #[arg(long)]
+    gc_stress: bool,
+    /// Log each collection on standard error
+    #[arg(long)]
+    gc_log: bool,
+    /// Show the counts of objects and the machine's figures on standard error
+    #[arg(long)]
+    stats: bool,
+    /// Print the transcript, the counts and the figures as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
+        let engine = self.machine.engine(harness)?;
+        let case = self.program.load()?;
+        let live = Live::new(case.source(), &self);
+        let settings = self.machine.settings().or(case.directives.settings);
+        let options =
+            Options { stress: self.gc_stress, monitor: Some(&live), ..settings.options() };
+        let observation = catch_panic(|| case.prepare().observe(engine, &options));
+        live.flush();
+        let observation = observation.map_err(|panic| {
+            anyhow!("the run on `{}` panicked, which is konform's fault: {panic}", engine.name())
+        })?;
+        console::quietly_if_closed(live.written.replace(Ok(())))?;
+
+        if let more @ 1.. = observation.errors.len().saturating_sub(MESSAGES_SHOWN) {
+            console::note(&format!("… and {more} more\n"));
+        }
+        if let Some(limit) = observation.limit {
+            console::note(&explain(limit, &options));
+        }
+        if self.stats {
+            console::note(&stats::render(&observation.stats, &observation.machine));
+        }
+        if self.json {
+            console::emit(&json::render(&Document::new(&observation, case.source())))?;
+        }
+        Ok(Exit::good_if(observation.is_clean()))
+    }
+}
+
+fn explain(limit: LimitKind, options: &Options) -> String {
+    let (amount, unit) = match limit {
+        LimitKind::Steps => (options.steps.unwrap_or(u64::MAX), "steps"),
+        LimitKind::Heap => (options.heap as u64, "words of heap"),
+        LimitKind::Output => (options.output as u64, "bytes of output"),
+    };
+    format!(
+        "note: the program needs more than {} {unit}; --{limit} sets the limit\n",
+        grouped(amount)
+    )
+}
+
+#[derive(serde::Serialize)]
+struct Document<'a> {
+    transcript: &'a [String],
+    errors: Vec<Message>,
+    stats: Stats,
+    machine: MachineFigures,
+}
+
+impl<'a> Document<'a> {
+    fn new(observation: &'a Observation, source: Source<'_>) -> Self {
+        let Observation { ref transcript, ref errors, stats, machine, .. } = *observation;
+        let errors = errors.iter().take(ERRORS_IN_JSON).map(|error| source.locate(error)).collect();
+        Self { transcript, errors, stats, machine }
+    }
+}
+
+/// Shows a run as it goes. Output is buffered, but never for more than a few thousand steps.
+struct Live<'a> {
+    source: Source<'a>,
+    args: &'a Args,
+    stdout: RefCell<BufWriter<Stdout>>,
+    /// The first failure to write, which ends the run.
+    written: RefCell<io::Result<()>>,
+    errors: Cell<usize>,
+}
+
+impl<'a> Live<'a> {
+    fn new(source: Source<'a>, args: &'a Args) -> Self {
+        let stdout = RefCell::new(BufWriter::new(io::stdout()));
+        Self { source, args, stdout, written: RefCell::new(Ok(())), errors: Cell::new(0) }
+    }
+
+    fn write(&self, action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
+        let mut written = self.written.borrow_mut();
+        if written.is_ok() {
+            *written = action(&mut self.stdout.borrow_mut());
+        }
+    }
+
+    fn flush(&self) {
+        self.write(Write::flush);
+    }
+
+    /// Flushes first, so that a terminal shows the two streams in order.
+    fn note(&self, text: &str) {
+        self.flush();
+        console::note(text);
+    }
+}
+
+impl Monitor for Live<'_> {
+    fn printed(&self, text: &str) {
+        if !self.args.json {
+            self.write(|stdout| stdout.write_all(text.as_bytes()));
+        }
+    }
+
+    fn failed(&self, error: &Diagnostic) {
+        if self.errors.replace(self.errors.get() + 1) < MESSAGES_SHOWN {
+            self.note(&self.source.render(Severity::Error, error));
+        }
+    }
+
+    fn collected(&self, collection: &Collection) {
+        if self.args.gc_log {
+            let Collection { number, step, before, after, .. } = *collection;
+            let [step, before, after] = [step, before as u64, after as u64].map(grouped);
+            self.note(&format!(
+                "collection {number}: at step {step}, {before} words became {after}\n"
+            ));
+        }
+    }
+
+    fn interrupted(&self) -> bool {
+        self.flush();
+        self.written.borrow().is_err()
+    }
+}

@@ -1,0 +1,65 @@
+//! The one list of engines, and the library's ways in.
+
+use crate::check::{Matrix, Plan};
+use crate::error::unknown;
+use crate::{Case, CaseResult, cli, execute};
+use anyhow::{Result, anyhow};
+use konform_runtime::Engine;
+use std::process::ExitCode;
+
+/// A set of engines to compare.
+pub struct Harness {
+    engines: Vec<Box<dyn Engine>>,
+}
+
+impl Harness {
+    /// A harness with the built-in engines.
+    pub fn new() -> Self {
+        // The first is the default and the fastest: what needs only one engine asks that one.
+        Self { engines: Vec::new() }.with_engine(konform_register::Register)
+    }
+
+    /// Adds an engine, which is then compared with the others and can be named in `--engine`.
+    ///
+    /// # Panics
+    ///
+    /// If an engine of that name is already there.
+    pub fn with_engine(mut self, engine: impl Engine + 'static) -> Self {
+        assert!(self.engine(engine.name()).is_err(), "two engines are named `{}`", engine.name());
+        self.engines.push(Box::new(engine));
+        self
+    }
+
+    /// Runs a case on every engine, as `konform check` does.
+    pub fn check(&self, case: &Case, matrix: Matrix) -> CaseResult {
+        execute::on_large_stack(|| Plan::new(self.engines(), matrix).check(case))
+    }
+
+    /// Acts as the `konform` command on this process's arguments, with these engines.
+    pub fn main(&self) -> ExitCode {
+        execute::on_large_stack(|| cli::main(self))
+    }
+
+    /// Every engine, the default first.
+    pub(crate) fn engines(&self) -> Vec<&dyn Engine> {
+        self.engines.iter().map(Box::as_ref).collect()
+    }
+
+    /// The engine that runs a program when none is named.
+    pub(crate) fn default_engine(&self) -> &dyn Engine {
+        &*self.engines[0]
+    }
+
+    /// The engine of this name, or an error that lists them all.
+    pub(crate) fn engine(&self, name: &str) -> Result<&dyn Engine> {
+        let names = self.engines.iter().map(|engine| engine.name());
+        let found = self.engines().into_iter().find(|engine| engine.name() == name);
+        found.ok_or_else(|| anyhow!(unknown("engine", name, names)))
+    }
+}
+
+impl Default for Harness {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,65 @@
+//! Finding the language that a flag or a directive names: a built-in one, or a profile's file.
+
+use crate::error::SourceError;
+use crate::location::Location;
+use anyhow::{Result, bail};
+use konform_reports::snippet::Source;
+use konform_spec::diagnostic::Diagnostic;
+use konform_spec::language::Language;
+use std::ops::Deref;
+use std::path::Path;
+use std::sync::Arc;
+
+/// A language, with the argument of `--lang` that chooses it.
+#[derive(Clone, Debug)]
+pub(crate) struct ChosenLanguage {
+    language: Arc<Language>,
+    argument: String,
+}
+
+impl ChosenLanguage {
+    /// The language that a command line names.
+    pub(crate) fn from_argument(name: &str) -> Result<Self> {
+        Self::find(name, Location::from_argument(Path::new(name)))
+    }
+
+    /// The language named in the file at `home`, where a profile's path starts from that file.
+    pub(crate) fn named_in(home: &Location, name: &str) -> Result<Self> {
+        Self::find(name, home.beside(name))
+    }
+
+    /// One of the built-in languages.
+    pub(crate) fn builtin(language: Language) -> Self {
+        Self { argument: language.name().to_owned(), language: Arc::new(language) }
+    }
+
+    fn find(name: &str, profile: Location) -> Result<Self> {
+        let unknown = match Language::builtin(name) {
+            Ok(language) => return Ok(Self::builtin(language)),
+            Err(unknown) => unknown,
+        };
+        let looks_like_path = name.contains(['/', '\\', '.']);
+        if !looks_like_path && !matches!(&profile, Location::File(path) if path.is_file()) {
+            bail!("{unknown}, or the path of a profile");
+        }
+        let text = profile.read()?.normalized();
+        let language = Language::from_profile(&text).map_err(|mistake| {
+            let mistake = Diagnostic::syntax(mistake.span.into(), mistake.message);
+            SourceError::new(Source { name: &profile.name(), text: &text }, &[mistake])
+        })?;
+        Ok(Self { language: Arc::new(language), argument: profile.argument() })
+    }
+
+    /// What to give `--lang` to choose it again.
+    pub(crate) fn argument(&self) -> &str {
+        &self.argument
+    }
+}
+
+impl Deref for ChosenLanguage {
+    type Target = Language;
+
+    fn deref(&self) -> &Language {
+        &self.language
+    }
+}

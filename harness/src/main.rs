@@ -1,0 +1,5 @@
+//! The `konform` command.
+
+fn main() -> std::process::ExitCode {
+    konform::Harness::new().main()
+}

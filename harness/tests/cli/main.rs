@@ -1,0 +1,9 @@
+//! The `konform` command as a user meets it, with a module for each of its commands.
+
+mod bless;
+mod check;
+mod completions;
+mod langs;
+mod merge;
+mod run;
+mod support;
