@@ -146,7 +146,7 @@ fn a_built_in_case_can_be_run_again_anywhere() {
 fn a_baseline_catches_a_changed_transcript_or_count() {
     let folder = Folder::new().with("a.eopl", "1").with("b.eopl", "2");
     folder.konform("check . --save-baseline old.json").exits(0);
-    folder.konform("check . --baseline old.json --tolerance 0").exits(0).says("2 compared");
+    folder.konform("check . --baseline old.json --tolerance 0").exits(0).says("2 cases compared");
     let folder =
         folder.with("a.eopl", "3").with("b.eopl", "begin newref(0); 2 end").with("c.eopl", "1");
     let ran = folder.konform("check . --baseline old.json").exits(1).says("1 new");
