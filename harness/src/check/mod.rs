@@ -18,7 +18,10 @@ use std::ops::ControlFlow;
 use strum::VariantArray;
 
 /// The steps allowed to a case that sets no limit: a few seconds' worth on the default engine.
-pub(crate) const STEP_BUDGET: u64 = 500_000_000;
+const STEP_BUDGET: u64 = 500_000_000;
+/// Once one run has ended, the program is known not to loop. The others may then take this many
+/// times its steps, however far past the budget that is, since their steps may be smaller.
+const STEP_RATIO: u64 = 20;
 /// The bytes of transcript allowed to a case, besides the size of its own file.
 const OUTPUT_BUDGET: usize = 4 << 20;
 /// A run is repeated under stress only if it took at most this many steps…
@@ -72,8 +75,8 @@ impl Matrix {
 pub(crate) struct Plan<'a> {
     pub engines: Vec<&'a dyn Engine>,
     pub matrix: Matrix,
-    /// The steps allowed to a case that sets no limit.
-    pub step_budget: u64,
+    /// The steps allowed to a case that sets no limit, in place of the usual budget.
+    pub steps: Option<u64>,
 }
 
 /// One way to run a case.
@@ -82,11 +85,13 @@ struct Setup<'a> {
     engine: &'a dyn Engine,
     collector: Collector,
     stress: bool,
+    /// The steps allowed, unless the case sets its own limit.
+    steps: u64,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(engines: Vec<&'a dyn Engine>, matrix: Matrix) -> Self {
-        Self { engines, matrix, step_budget: STEP_BUDGET }
+        Self { engines, matrix, steps: None }
     }
 
     /// Runs `case` on each configuration, and judges what they showed. The calling thread needs a
@@ -114,8 +119,9 @@ impl<'a> Plan<'a> {
     ) -> ControlFlow<()> {
         for collector in self.matrix.collectors_for(case) {
             for &engine in &self.engines {
-                let setup = Setup { engine, collector, stress: false };
-                let outcome = self.run(case, prepared, setup);
+                let steps = self.steps.unwrap_or_else(|| step_budget(outcomes));
+                let setup = Setup { engine, collector, stress: false, steps };
+                let outcome = run(case, prepared, setup);
                 let exhausted = outcome.limit.is_some_and(|limit| is_budget(case, limit));
                 let small = outcome.stats.is_some() && is_small(&outcome.runs[0].machine);
                 compare::file(outcome, outcomes);
@@ -123,50 +129,51 @@ impl<'a> Plan<'a> {
                     return ControlFlow::Break(());
                 }
                 if self.matrix.stress && small {
-                    compare::file(
-                        self.run(case, prepared, Setup { stress: true, ..setup }),
-                        outcomes,
-                    );
+                    compare::file(run(case, prepared, Setup { stress: true, ..setup }), outcomes);
                 }
             }
         }
         ControlFlow::Continue(())
     }
+}
 
-    fn run(&self, case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
-        let Setup { engine, collector, stress } = setup;
-        let budgets = self.budgets(case);
-        let settings = case.directives.settings.or(budgets);
-        let options = Options { collector, stress, ..settings.options() };
-        let (observation, panic) = match catch_panic(|| prepared.observe(engine, &options)) {
-            Ok(observation) => (observation, None),
-            Err(message) => (Observation::default(), Some(message)),
-        };
-        let Observation { transcript, errors, limit, stats, machine } = observation;
-        let configuration =
-            Configuration { engine: engine.name().into(), gc: collector.to_string(), stress };
-        // `konform run` has no budgets, so the command must name the one that was reached.
-        let needed = Settings {
-            gc: Some(collector),
-            steps: settings.steps.filter(|_| limit == Some(LimitKind::Steps)),
-            output: settings.output.filter(|_| limit == Some(LimitKind::Output)),
-            ..Settings::default()
-        };
-        Outcome {
-            transcript,
-            stats: (limit.is_none() && panic.is_none()).then_some(stats),
-            limit,
-            panic,
-            errors: errors.iter().take(MESSAGES_SHOWN).map(|e| case.source().locate(e)).collect(),
-            reproduce: reproduction(case, &configuration, needed),
-            runs: vec![Run { configuration, machine }],
-        }
+/// The outcome of a single run.
+fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
+    let Setup { engine, collector, stress, steps } = setup;
+    let output = OUTPUT_BUDGET + case.text.len();
+    let budgets = Settings { steps: Some(steps), output: Some(output), ..Settings::default() };
+    let settings = case.directives.settings.or(budgets);
+    let options = Options { collector, stress, ..settings.options() };
+    let (observation, panic) = match catch_panic(|| prepared.observe(engine, &options)) {
+        Ok(observation) => (observation, None),
+        Err(message) => (Observation::default(), Some(message)),
+    };
+    let Observation { transcript, errors, limit, stats, machine } = observation;
+    let configuration =
+        Configuration { engine: engine.name().into(), gc: collector.to_string(), stress };
+    // `konform run` has no budgets, so the command must name the one that was reached.
+    let needed = Settings {
+        gc: Some(collector),
+        steps: settings.steps.filter(|_| limit == Some(LimitKind::Steps)),
+        output: settings.output.filter(|_| limit == Some(LimitKind::Output)),
+        ..Settings::default()
+    };
+    Outcome {
+        transcript,
+        stats: (limit.is_none() && panic.is_none()).then_some(stats),
+        limit,
+        panic,
+        errors: errors.iter().take(MESSAGES_SHOWN).map(|e| case.source().locate(e)).collect(),
+        reproduce: reproduction(case, &configuration, needed),
+        runs: vec![Run { configuration, machine }],
     }
+}
 
-    fn budgets(&self, case: &Case) -> Settings {
-        let output = Some(OUTPUT_BUDGET + case.text.len());
-        Settings { steps: Some(self.step_budget), output, ..Settings::default() }
-    }
+/// The steps allowed to the next run, after those that gave `outcomes`.
+fn step_budget(outcomes: &[Outcome]) -> u64 {
+    let ended = outcomes.iter().find(|outcome| outcome.stats.is_some());
+    let known = ended.map_or(0, |outcome| outcome.runs[0].machine.steps);
+    known.saturating_mul(STEP_RATIO).max(STEP_BUDGET)
 }
 
 /// Whether `limit` is one that the case neither set nor expects.

@@ -139,11 +139,11 @@ pub(crate) fn adopt(
 /// A program that ends at home may loop abroad, and finding that out must not take a full budget.
 fn holds(borrowed: &Case, at_home: &Case, reference: &dyn Engine) -> bool {
     let plan = Plan::new(vec![reference], Matrix::new());
-    let within = |step_budget| Plan { step_budget, ..plan.clone() }.check(borrowed);
+    let within = |steps| Plan { steps: Some(steps), ..plan.clone() }.check(borrowed);
     let trial = within(TRIAL_STEPS);
     if !matches!(trial.problems[..], [Problem::Limit { gave_up: true, .. }]) {
         return trial.passed();
     }
     let steps = plan.check(at_home).runs().map(|(run, _)| run.machine.steps).sum::<u64>();
-    within(plan.step_budget.min(steps.saturating_mul(TRIAL_FACTOR))).passed()
+    within(steps.saturating_mul(TRIAL_FACTOR)).passed()
 }

@@ -1,7 +1,7 @@
 //! The harness is given an engine that is wrong in one way, and must say which engine and how.
 
 use crate::bless::{Blessing, bless};
-use crate::check::Plan;
+use crate::check::{Plan, STEP_BUDGET, step_budget};
 use crate::engine::{Cont, Engine, ExprId, Register, Runtime, Stop, Value};
 use crate::{Case, CaseResult, Harness, Matrix};
 use konform_reports::check::{Problem, Standard};
@@ -89,6 +89,17 @@ fn an_expectation_outweighs_the_majority() {
     let case = Case::from_text("a.eopl", "-(7, 2)\n% expect: => 6").unwrap();
     let report = Harness::new().with_engine(Wrong::Value).check(&case, Matrix::new()).to_string();
     assert!(report.contains("ok  wrong") && report.contains("bad register"), "{report}");
+}
+
+#[test]
+fn a_long_run_that_ended_raises_the_budget_of_the_others() {
+    let case = Case::from_text("a.eopl", "1").unwrap();
+    let mut outcomes = Harness::new().check(&case, Matrix::new()).outcomes;
+    assert_eq!(step_budget(&outcomes), STEP_BUDGET);
+    outcomes[0].runs[0].machine.steps = 400_000_000;
+    assert_eq!(step_budget(&outcomes), 8_000_000_000);
+    outcomes[0].stats = None;
+    assert_eq!(step_budget(&outcomes), STEP_BUDGET);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::{Exit, console};
 use crate::Harness;
 use crate::case::settings;
 use crate::check::select::{Filter, Selection};
-use crate::check::{Collectors, Matrix, Plan, STEP_BUDGET};
+use crate::check::{Collectors, Matrix, Plan};
 use crate::execute::in_parallel;
 use crate::language::ChosenLanguage;
 use crate::location::Location;
@@ -108,9 +108,9 @@ pub(super) struct PlanArgs {
     /// Repeat each small run with a collection at every safe point
     #[arg(long)]
     gc_stress: bool,
-    /// The most machine steps for a case that has no `steps` directive
-    #[arg(long, value_parser = settings::count, default_value_t = STEP_BUDGET)]
-    steps: u64,
+    /// The most machine steps for a case that has no `steps` directive [default: 500 million]
+    #[arg(long, value_parser = settings::count)]
+    steps: Option<u64>,
     /// How many cases to run at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
@@ -125,7 +125,7 @@ impl PlanArgs {
         engines
             .retain(|engine| self.engine.iter().any(|name| name == "all" || name == engine.name()));
         let matrix = Matrix { collectors: self.gc.unwrap_or_default(), stress: self.gc_stress };
-        Ok(Plan { engines, matrix, step_budget: self.steps })
+        Ok(Plan { engines, matrix, steps: self.steps })
     }
 }
 

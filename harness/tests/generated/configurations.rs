@@ -37,7 +37,7 @@ fn gives(on: &Configuration, program: &str, value: u32) -> Result<(), Failed> {
     let file = tempfile::Builder::new().suffix(".eopl").tempfile()?;
     std::fs::write(&file, program)?;
     let output = Command::new(env!("CARGO_BIN_EXE_konform"))
-        .args(["run", "--engine", &on.engine, "--gc", &on.gc])
+        .args(["run", "--lang", "eopl-letrec", "--engine", &on.engine, "--gc", &on.gc])
         .arg(file.path())
         .output()?;
     assert_eq!(String::from_utf8(output.stdout)?, format!("=> {value}\n"));
