@@ -23,6 +23,10 @@ mod execute;
 mod harness;
 mod language;
 mod location;
+#[expect(dead_code, reason = "grading is the caller of the rest")]
+mod outside;
+#[expect(dead_code, reason = "grading is the caller of the rest")]
+mod sandbox;
 mod text;
 mod transcript;
 

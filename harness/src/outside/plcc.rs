@@ -1,0 +1,126 @@
+//! The adapter for interpreters made with PLCC: builds one, and reads `rep`'s lines as a transcript.
+
+use super::{Blanks, Broken, CommandLine, Failure, Recipe, Run, build};
+use crate::sandbox::{Input, Job, Limits, Output, SetupError, Stage, Workspace};
+use std::path::{Path, PathBuf};
+
+/// A built PLCC interpreter.
+pub(super) struct Rep {
+    starter: Starter,
+    /// The folder of the grammar, from the submission's.
+    subfolder: PathBuf,
+}
+
+enum Starter {
+    Given(CommandLine),
+    Java,
+    Script,
+}
+
+/// The usual names of the file that `plccmk` reads.
+const GRAMMARS: [&str; 2] = ["grammar", "spec"];
+
+pub(super) fn prepare(
+    workspace: &mut Workspace,
+    command: Option<&CommandLine>,
+    recipe: &Recipe,
+) -> Result<Rep, Failure> {
+    if let Some(command) = command {
+        return Ok(Rep { starter: Starter::Given(command.clone()), subfolder: PathBuf::new() });
+    }
+    let subfolder = project(workspace.folder()).ok_or_else(|| Broken {
+        reason: "There is no file named `grammar` or `spec`, and no `Java` folder.".to_owned(),
+        log: String::new(),
+    })?;
+    let folder = workspace.folder().join(&subfolder);
+    let has_classes = || folder.join("Java/Rep.class").is_file();
+    let grammar = GRAMMARS.into_iter().find(|name| folder.join(name).is_file());
+    // Classes that were handed in may be older than the grammar, so they are the last resort.
+    if let Some(grammar) = grammar.filter(|_| recipe.build.is_none())
+        && (workspace.find("plccmk").is_ok() || !has_classes() && workspace.find("rep").is_err())
+    {
+        let job = Job::new("plccmk", Stage::Build, recipe.build_limits).with_arguments([grammar]);
+        build(workspace, Job { subfolder: subfolder.clone(), ..job })?;
+    }
+    let starter = if has_classes() || workspace.find("rep").is_err() {
+        Starter::Java
+    } else {
+        Starter::Script
+    };
+    if matches!(starter, Starter::Java) && !has_classes() {
+        let reason = "There is no `Java/Rep.class`, which `plccmk` should make.".to_owned();
+        return Err(Broken { reason, log: String::new() }.into());
+    }
+    Ok(Rep { starter, subfolder })
+}
+
+/// The shallowest folder that holds a grammar or PLCC's output, since students zip the enclosing one.
+fn project(submission: &Path) -> Option<PathBuf> {
+    let is_project = |folder: &Path| {
+        folder.join("Java").is_dir() || GRAMMARS.iter().any(|name| folder.join(name).is_file())
+    };
+    let entries = walkdir::WalkDir::new(submission).max_depth(3).sort_by_file_name().into_iter();
+    let folders = entries.flatten().filter(|it| it.file_type().is_dir() && is_project(it.path()));
+    let shallowest = folders.min_by_key(walkdir::DirEntry::depth)?;
+    Some(shallowest.path().strip_prefix(submission).ok()?.to_owned())
+}
+
+impl Rep {
+    pub fn run(
+        &self,
+        workspace: &mut Workspace,
+        blanks: &Blanks,
+        limits: Limits,
+    ) -> Result<Run, SetupError> {
+        let usual = |program, arguments: &[&str]| Job {
+            input: Input::File(blanks.file.to_owned()),
+            ..Job::new(program, Stage::Run, limits).with_arguments(arguments)
+        };
+        let job = match &self.starter {
+            Starter::Given(line) => line.job_for(blanks, limits),
+            Starter::Java => usual("java", &["-cp", "Java", "Rep", "-n"]),
+            Starter::Script => usual("rep", &["-n"]),
+        };
+        // Values and errors come on different streams, and their order is part of the answer.
+        let job = Job { merge_streams: true, subfolder: self.subfolder.clone(), ..job };
+        let output = match &self.starter {
+            Starter::Given(line) => line.run(workspace, &job)?,
+            Starter::Java | Starter::Script => workspace.run(&job)?,
+        };
+        Ok(translate(output).into())
+    }
+}
+
+/// PLCC's languages cannot print, so a line that is neither a result nor an error is a remark.
+fn translate(Output { stdout: printed, mut stderr, ending }: Output) -> Output {
+    const PROMPT: &str = "--> ";
+    const MOST_REMARKS: usize = 16 << 10;
+    let mut stdout = String::new();
+    for line in printed.lines() {
+        let line = line.trim_start_matches(PROMPT).trim_end();
+        if let Some(value) = value(line) {
+            stdout += &format!("=> {value}\n");
+            continue;
+        }
+        if line.starts_with("%%%") {
+            stdout += "=> error\n";
+        }
+        if stderr.len() < MOST_REMARKS && !line.is_empty() {
+            stderr += &line[..line.floor_char_boundary(MOST_REMARKS)];
+            stderr.push('\n');
+        }
+    }
+    Output { stdout, stderr, ending }
+}
+
+fn value(line: &str) -> Option<&str> {
+    let is_procedure = line == "proc" || line.starts_with("proc(") && line.ends_with(')');
+    // Homework adds values of its own, such as lists, but a remark has spaces between its words.
+    let is_one_word = !line.is_empty() && !line.contains(char::is_whitespace);
+    let is_list = line.starts_with('[') && line.ends_with(']');
+    match line {
+        _ if line.starts_with("%%%") => None,
+        _ if is_procedure => Some("<proc>"),
+        _ => (is_one_word || is_list).then_some(line),
+    }
+}
