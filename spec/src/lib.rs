@@ -11,4 +11,5 @@ pub mod lower;
 pub mod observation;
 pub mod plcc;
 pub mod rules;
+pub mod scheme;
 pub mod syntax;

@@ -3,6 +3,19 @@
 /// How deep a program's text may nest.
 pub const NESTING: usize = 10_000;
 
+/// How deep a Scheme program may nest once its macros are expanded.
+pub const EXPANDED_NESTING: usize = 4 * NESTING;
+
+/// The most steps that expanding a Scheme program may take, besides [`EXPANSION_PER_BYTE`]. A step
+/// matches, builds or expands one piece of syntax.
+pub const EXPANSION: usize = 5_000_000;
+
+/// The further steps of expansion that each byte of a program allows.
+pub const EXPANSION_PER_BYTE: usize = 20;
+
+/// How deep the ellipses of a macro's pattern may nest.
+pub const ELLIPSES: usize = 32;
+
 /// The most bits that an integer may have: about a million decimal digits.
 pub const INTEGER_BITS: u64 = 3_400_000;
 

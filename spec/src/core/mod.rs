@@ -8,6 +8,7 @@ mod expr;
 mod ids;
 mod prim;
 mod program;
+mod scheme_prim;
 
 pub use expr::{Address, Expr, GroupKind, Label};
 pub(crate) use ids::ids;
@@ -15,3 +16,7 @@ pub use ids::{ConstId, ExprId, ExprList, GlobalId, HandlerId, Id, LambdaId, Run,
 pub use prim::{Int32Op, Prim, Side, Truth};
 pub(crate) use program::Notes;
 pub use program::{AfterError, Constant, Handler, Lambda, LambdaRole, Notation, Program, Symbols};
+pub use scheme_prim::{
+    AnyPrim, CharPrim, ErrorPrim, ListPrim, NumberPrim, OutputPrim, PathPrim, RecordPrim,
+    SchemePrim, StringPrim, VectorPrim,
+};

@@ -1,6 +1,6 @@
 //! The primitives: operations on values that never change the continuation.
 
-use super::GlobalId;
+use super::{GlobalId, SchemePrim};
 
 /// A primitive. Given the wrong number of operands, it is an `arity` error when it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,6 +94,9 @@ pub enum Prim {
     NewMutex,
     /// Wakes a mutex's first waiter, or opens it if it has none. Its value is unspecified.
     Signal,
+
+    /// One that only Scheme has.
+    Scheme(SchemePrim),
 }
 
 /// An operation on 32-bit integers.
@@ -180,6 +183,7 @@ impl Prim {
             Prim::Print | Prim::PrintInteger => "print",
             Prim::NewMutex => "mutex",
             Prim::Signal => "signal",
+            Prim::Scheme(prim) => prim.name(),
         }
     }
 }

@@ -33,6 +33,7 @@ const PROFILES: &[(&str, &str)] = profiles![
     "plcc-handler",
     "plcc-threadcont",
     "plcc-full",
+    "scheme",
 ];
 
 pub(super) fn named(name: &str) -> Result<&'static Language, UnknownLanguage> {

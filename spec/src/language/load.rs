@@ -49,6 +49,11 @@ struct Layer<'t> {
     settings: DeTable<'t>,
 }
 
+/// What a profile may say about Scheme, which has no variants.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct NoSettings {}
+
 fn read(text: &str) -> Result<Layer<'_>, Mistake> {
     let mut own = DeTable::parse(text)?.into_inner();
     if let Some(format) = take::<u32>(&mut own, "format")?.filter(|n| *n.get_ref() != FORMAT) {
@@ -82,7 +87,9 @@ impl Layer<'_> {
                 Profile::Eopl(profile)
             }
             Family::Plcc => Profile::Plcc(Deserialize::deserialize(settings)?),
-            Family::Scheme => return Err(Mistake::new(0..0, "Scheme has no profile")),
+            Family::Scheme => {
+                Deserialize::deserialize(settings).map(|NoSettings {}| Profile::Scheme)?
+            }
         };
         let base = self.extends.as_deref().unwrap_or_default();
         Ok(Language {

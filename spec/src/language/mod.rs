@@ -11,7 +11,7 @@ pub use load::ProfileError;
 pub(crate) use load::form_named;
 
 use crate::core::Program;
-use crate::{eopl, plcc};
+use crate::{eopl, plcc, scheme};
 
 /// A language that konform can run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub enum Profile {
     Eopl(eopl::Profile),
     /// A language of the PLCC family.
     Plcc(plcc::Profile),
+    /// Scheme, which is alone in its family.
+    Scheme,
 }
 
 impl Language {
@@ -72,6 +74,7 @@ impl Language {
         match self.profile {
             Profile::Eopl(_) => Family::Eopl,
             Profile::Plcc(_) => Family::Plcc,
+            Profile::Scheme => Family::Scheme,
         }
     }
 
@@ -80,6 +83,7 @@ impl Language {
         match &self.profile {
             Profile::Eopl(profile) => profile.is_concurrent(),
             Profile::Plcc(profile) => profile.is_concurrent(),
+            Profile::Scheme => false,
         }
     }
 
@@ -88,6 +92,7 @@ impl Language {
         match &self.profile {
             Profile::Eopl(profile) => eopl::lower(profile, source),
             Profile::Plcc(profile) => plcc::lower(profile, source),
+            Profile::Scheme => scheme::lower(source),
         }
     }
 
@@ -96,6 +101,7 @@ impl Language {
         let error = match &self.profile {
             Profile::Eopl(profile) => eopl::parse(profile, source).err(),
             Profile::Plcc(profile) => plcc::parse(profile, source).error,
+            Profile::Scheme => return scheme::ends_too_early(source),
         };
         error.is_some_and(|error| error.incomplete)
     }

@@ -19,7 +19,7 @@ fn every_profile_file_is_a_built_in_language() {
 
 #[test]
 fn each_family_has_a_default_language_and_an_extension() {
-    for &family in &Family::VARIANTS[..2] {
+    for &family in Family::VARIANTS {
         assert_eq!(family.default_language().family(), family);
         assert_eq!(Family::from_extension(&family.extension().to_uppercase()), Some(family));
     }

@@ -32,7 +32,7 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
 }
 
 /// A typographic character's name, and the plain character that it stands for.
-fn look_alike(character: char) -> Option<(&'static str, char)> {
+pub(crate) fn look_alike(character: char) -> Option<(&'static str, char)> {
     Some(match character {
         '\u{2212}' | '\u{FE63}' | '\u{FF0D}' => ("a typographic minus sign", '-'),
         '\u{2010}' | '\u{2011}' => ("a typographic hyphen", '-'),

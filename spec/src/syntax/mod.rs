@@ -10,6 +10,7 @@ mod scope;
 #[cfg(test)]
 pub(crate) mod testing;
 
+pub(crate) use characters::look_alike;
 pub use characters::{is_space, stray_character};
 pub(crate) use cursor::{Cursor, Parsed};
 pub use integer::parse_integer;

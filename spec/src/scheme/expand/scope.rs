@@ -1,0 +1,134 @@
+//! Identifiers, and what each one means at the place being expanded.
+//!
+//! This is all there is to hygiene. Each use of a macro replaces the identifiers of its template by
+//! new *aliases*. A binding of an alias captures that alias alone, and an alias that nothing binds
+//! means what the identifier it replaced meant where the macro was defined.
+
+use super::Meaning;
+use crate::core::{Id, Symbol, ids};
+use std::collections::HashMap;
+
+ids! {
+    /// An identifier. A binding captures only the very identifier that it binds.
+    Ident,
+}
+
+/// Whose text an identifier stands in. The program and the library each have a top level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Author {
+    User,
+    Library,
+}
+
+/// How many scopes enclose a place. The top level has none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Depth(usize);
+
+impl Depth {
+    pub const TOP: Depth = Depth(0);
+}
+
+/// What looking an identifier up finds.
+pub enum Lookup {
+    Bound(Meaning),
+    /// Nothing binds it. This is the identifier that was written, before any macro replaced it.
+    Free(Ident, Author),
+}
+
+#[derive(Default)]
+pub struct Scopes {
+    idents: Vec<Entry>,
+    written: HashMap<(Symbol, Author), Ident>,
+    /// The identifiers that each open scope binds, outermost first.
+    open: Vec<Vec<Ident>>,
+}
+
+struct Entry {
+    name: Symbol,
+    origin: Origin,
+    /// Its bindings in the open scopes, outermost first.
+    bindings: Vec<(Depth, Meaning)>,
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    Written(Author),
+    Alias { of: Ident, defined_at: Depth },
+}
+
+impl Scopes {
+    /// The identifier that a symbol is in someone's text.
+    pub fn written(&mut self, name: Symbol, author: Author) -> Ident {
+        if let Some(&ident) = self.written.get(&(name, author)) {
+            return ident;
+        }
+        let ident = self.add(name, Origin::Written(author));
+        self.written.insert((name, author), ident);
+        ident
+    }
+
+    /// A new identifier that stands for `of` in one use of a macro.
+    pub fn alias(&mut self, of: Ident, defined_at: Depth) -> Ident {
+        self.add(self.name(of), Origin::Alias { of, defined_at })
+    }
+
+    fn add(&mut self, name: Symbol, origin: Origin) -> Ident {
+        self.idents.push(Entry { name, origin, bindings: Vec::new() });
+        Ident::at(self.idents.len() - 1)
+    }
+
+    pub fn name(&self, ident: Ident) -> Symbol {
+        self.idents[ident.index()].name
+    }
+
+    /// Whose text an identifier stands in, unless a macro made it.
+    pub fn author(&self, ident: Ident) -> Option<Author> {
+        match self.idents[ident.index()].origin {
+            Origin::Written(author) => Some(author),
+            Origin::Alias { .. } => None,
+        }
+    }
+
+    pub fn depth(&self) -> Depth {
+        Depth(self.open.len())
+    }
+
+    pub fn enter(&mut self) {
+        self.open.push(Vec::new());
+    }
+
+    /// Closes every scope deeper than `depth`.
+    pub fn leave_to(&mut self, depth: Depth) {
+        for ident in self.open.drain(depth.0..).flatten() {
+            self.idents[ident.index()].bindings.pop();
+        }
+    }
+
+    /// Binds an identifier in the innermost scope, and tells whether it was new there.
+    pub fn bind(&mut self, ident: Ident, meaning: Meaning) -> bool {
+        let depth = self.depth();
+        let bindings = &mut self.idents[ident.index()].bindings;
+        let is_new = bindings.pop_if(|(at, _)| *at == depth).is_none();
+        bindings.push((depth, meaning));
+        if is_new && let Some(scope) = self.open.last_mut() {
+            scope.push(ident);
+        }
+        is_new
+    }
+
+    /// Looks an identifier up in the scopes no deeper than `within`. A macro is used only inside
+    /// the scope that defines it, so a depth is enough to name that scope.
+    pub fn lookup(&self, mut ident: Ident, mut within: Depth) -> Lookup {
+        loop {
+            let Entry { origin, bindings, .. } = &self.idents[ident.index()];
+            let visible = bindings.partition_point(|&(depth, _)| depth <= within);
+            match (bindings[..visible].last(), *origin) {
+                (Some(&(_, meaning)), _) => return Lookup::Bound(meaning),
+                (None, Origin::Written(author)) => return Lookup::Free(ident, author),
+                (None, Origin::Alias { of, defined_at }) => {
+                    (ident, within) = (of, within.min(defined_at));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The names that a program finds ready: primitives, and definitions written in Scheme.
+//!
+//! In the Scheme files, an entry starts at each line that starts with `(define`, and runs up to the
+//! next. It is read only when a program reaches its name. Entries are evaluated in the order in
+//! which they stand, and a name that starts with `%` is hidden from programs.
+
+pub mod unsupported;
+
+use super::expand::Author;
+use super::read::{self, Datum};
+use crate::core::{Prim, SchemePrim};
+use std::collections::HashMap;
+use std::sync::LazyLock;
+use unsupported::Lack;
+
+/// The entry whose calls are emitted as the core's `LetCc`.
+pub const CALL_CC: &str = "call/cc";
+/// The entry that makes a bare continuation restore the dynamic context.
+pub const WITH_CONTEXT: &str = "%with-context";
+/// The entry that leaves every dynamic context at once.
+pub const RESET_CONTEXT: &str = "%reset-context!";
+/// The entry that raises a primitive's error as an error object.
+pub const RAISE_FAULT: &str = "%raise-fault";
+
+/// Each file, and whether its macros are those of the report.
+const FILES: [(&str, bool); 10] = [
+    (include_str!("syntax.scm"), true),
+    (include_str!("control.scm"), true),
+    (include_str!("exceptions.scm"), true),
+    (include_str!("promises.scm"), true),
+    (include_str!("numbers.scm"), true),
+    (include_str!("lists.scm"), true),
+    (include_str!("sequences.scm"), true),
+    (include_str!("ports.scm"), true),
+    (include_str!("escapes.scm"), false),
+    (include_str!("extras.scm"), false),
+];
+
+/// The core's primitives that mean in Scheme just what their names do.
+const CORE: [Prim; 21] = {
+    use Prim::*;
+    [
+        Add, Sub, Mul, Add1, Sub1, IsZero, NumEq, Less, LessEq, Greater, GreaterEq, Not, Eq, Cons,
+        List, Car, Cdr, IsNull, IsPair, Apply, Values,
+    ]
+};
+
+static INDEX: LazyLock<Index> = LazyLock::new(Index::new);
+
+/// What the library has under a name.
+#[derive(Clone, Copy)]
+pub enum Provided {
+    Primitive(Prim),
+    Defined(&'static Entry),
+    Unsupported(Lack),
+}
+
+/// A definition in one of the Scheme files.
+pub struct Entry {
+    pub name: &'static str,
+    /// Its place in the order of evaluation.
+    pub position: usize,
+    pub is_standard: bool,
+    text: &'static str,
+}
+
+/// What a program uses that changes how the rest of it must be emitted.
+#[derive(Clone, Copy, Default)]
+pub struct Features {
+    /// Something can change the dynamic context, so continuations must restore it.
+    pub context: bool,
+    /// Something can catch a primitive's error.
+    pub handlers: bool,
+    /// There are ports, so output may have to go elsewhere than the transcript.
+    pub ports: bool,
+}
+
+impl Features {
+    pub const ALL: Features = Features { context: true, handlers: true, ports: true };
+
+    /// Takes note that a program reaches this entry.
+    pub fn note(&mut self, entry: &Entry) {
+        self.context |= entry.name == "%within";
+        self.handlers |= entry.name == "with-exception-handler";
+        self.ports |= entry.name == "%port";
+    }
+}
+
+/// The value that a name has. A primitive and an entry share a name where the entry adds ports to
+/// the primitive, which the library can then still reach with a `%` before the name.
+pub fn provided(name: &str, author: Author, features: Features) -> Option<Provided> {
+    let name = visible(name, author)?;
+    let primitive = |name: &str| INDEX.primitives.get(name).copied().map(Provided::Primitive);
+    let entry = INDEX.entries.get(name).filter(|entry| !entry.is_macro()).map(Provided::Defined);
+    (if features.ports { entry.or(primitive(name)) } else { primitive(name).or(entry) })
+        .or_else(|| primitive(name.strip_prefix('%')?))
+        .or_else(|| unsupported::procedure(name).map(Provided::Unsupported))
+}
+
+/// The entry that defines a name.
+pub fn find(name: &str, author: Author) -> Option<&'static Entry> {
+    INDEX.entries.get(visible(name, author)?)
+}
+
+/// The name under which the index has a name, unless it is hidden from this author.
+fn visible(name: &str, author: Author) -> Option<&str> {
+    (author == Author::Library || !name.starts_with('%'))
+        .then(|| INDEX.synonyms.get(name).copied().unwrap_or(name))
+}
+
+/// Every name that the library gives a meaning, hidden or not.
+#[cfg(test)]
+pub fn names() -> impl Iterator<Item = &'static str> {
+    INDEX.entries.keys().chain(INDEX.primitives.keys()).chain(INDEX.synonyms.keys()).copied()
+}
+
+impl Entry {
+    pub fn is_macro(&self) -> bool {
+        self.text.starts_with("(define-syntax")
+    }
+
+    pub fn forms(&self) -> Vec<Datum> {
+        read::read(self.text).expect("a test reads the whole library")
+    }
+}
+
+#[derive(Default)]
+struct Index {
+    entries: HashMap<&'static str, Entry>,
+    primitives: HashMap<&'static str, Prim>,
+    /// From each `(define-synonym new old)`.
+    synonyms: HashMap<&'static str, &'static str>,
+}
+
+impl Index {
+    fn new() -> Self {
+        let primitives = SchemePrim::ALL.iter().map(|&prim| Prim::Scheme(prim)).chain(CORE);
+        let primitives = primitives.map(|prim| (prim.name(), prim)).collect();
+        let mut index = Self { primitives, ..Self::default() };
+        for (file, is_standard) in FILES {
+            let starts: Vec<usize> =
+                file.match_indices("\n(define").map(|(at, _)| at + 1).collect();
+            for (&start, &end) in starts.iter().zip(starts.iter().skip(1).chain([&file.len()])) {
+                index.add(&file[start..end], is_standard);
+            }
+        }
+        index
+    }
+
+    fn add(&mut self, text: &'static str, is_standard: bool) {
+        let mut words = text.split([' ', '\n', '\r', '(', ')']).filter(|word| !word.is_empty());
+        match [(); 3].map(|()| words.next().unwrap_or_default()) {
+            ["define-synonym", new, old] => {
+                self.synonyms.insert(new, old);
+            }
+            [_, name, _] => {
+                let position = self.entries.len();
+                self.entries.insert(name, Entry { name, position, is_standard, text });
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Names that other Schemes have and konform's lacks, so that a message can say so.
+
+use std::fmt;
+
+/// A name that is not supported, and why.
+#[derive(Clone, Copy)]
+pub struct Lack {
+    name: &'static str,
+    reason: &'static str,
+}
+
+/// Each reason, with its names between spaces.
+type Table = [(&'static str, &'static str)];
+
+const PROCEDURES: &Table = &[
+    (
+        "konform's Scheme has no floats, fractions or complex numbers",
+        "inexact exact->inexact exp log sin cos tan asin acos atan rationalize make-rectangular \
+         make-polar real-part imag-part magnitude angle",
+    ),
+    (
+        "konform's Scheme has no bytevectors",
+        "bytevector make-bytevector bytevector-length bytevector-u8-ref bytevector-u8-set! \
+         bytevector-copy bytevector-copy! bytevector-append utf8->string string->utf8 \
+         open-input-bytevector open-output-bytevector get-output-bytevector write-u8 \
+         write-bytevector",
+    ),
+    (
+        "a program has no input",
+        "read read-char peek-char read-line read-string read-u8 peek-u8 read-bytevector \
+         read-bytevector! char-ready? u8-ready? current-input-port open-input-string \
+         input-port-open? close-input-port eof-object",
+    ),
+    (
+        "a program cannot reach files or the system",
+        "load open-input-file open-output-file open-binary-input-file open-binary-output-file \
+         call-with-input-file call-with-output-file with-input-from-file with-output-to-file \
+         file-exists? delete-file current-error-port command-line get-environment-variable \
+         get-environment-variables features",
+    ),
+    (
+        "a program must give the same result every time",
+        "random current-second current-jiffy jiffies-per-second current-time runtime real-time \
+         current-milliseconds current-inexact-milliseconds",
+    ),
+    (
+        "all of a program's code must be in its text",
+        "eval environment interaction-environment scheme-report-environment null-environment",
+    ),
+    (
+        "use an association list",
+        "make-hash make-hash-table make-hashtable make-eq-hashtable make-eqv-hashtable \
+         make-equal-hash-table",
+    ),
+    ("use `write`, which labels cycles", "write-shared"),
+];
+
+const SYNTAX: &Table = &[
+    (
+        "write macros with `define-syntax` and `syntax-rules`",
+        "define-macro defmacro syntax-case with-syntax er-macro-transformer",
+    ),
+    (
+        "a program is one file, and every name is there without being imported",
+        "define-library library module include include-ci cond-expand use-modules provide",
+    ),
+    ("use `define-record-type`", "define-struct define-structure struct define-datatype"),
+    ("use `guard`", "with-handlers"),
+    ("use `cond` or `case`", "match"),
+];
+
+/// What to say of a procedure that is lacking.
+pub fn procedure(name: &str) -> Option<Lack> {
+    find(PROCEDURES, name)
+}
+
+/// What to say of a special form that is lacking.
+pub fn syntax(name: &str) -> Option<String> {
+    find(SYNTAX, name).map(|lack| lack.to_string())
+}
+
+fn find(table: &Table, wanted: &str) -> Option<Lack> {
+    table.iter().filter(|(_, names)| names.contains(wanted)).find_map(|&(reason, names)| {
+        names.split(' ').find(|&name| name == wanted).map(|name| Lack { name, reason })
+    })
+}
+
+impl fmt::Display for Lack {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "`{}` is not supported: {}", self.name, self.reason)
+    }
+}

@@ -1,0 +1,74 @@
+//! Scheme: the part of R7RS-small that programs about control need.
+//!
+//! A text is [`read`] into data, expanded into a tree without macros, linked with the parts of the
+//! library that it reaches, and emitted as terms of the core.
+
+mod emit;
+mod expand;
+mod library;
+mod link;
+pub mod read;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use read::ends_too_early;
+
+use crate::core::Program;
+use expand::{Author, Expander};
+use link::{Extent, Linker, TopLevel};
+use read::Reader;
+
+/// Lowers a whole program. The forms before a syntax error are kept, so that they can run.
+pub fn lower(source: &str) -> Program {
+    let mut session = Session::with_extent(Extent::Whole);
+    session.extend(source, 0);
+    session.expander.builder.program
+}
+
+/// A program that grows, as one typed at a prompt does.
+///
+/// Later input may redefine any name or use any feature, so unlike [`lower`] it assumes nothing.
+pub struct Session {
+    expander: Expander,
+    linker: Linker,
+}
+
+impl Session {
+    /// A program with no forms.
+    pub fn new() -> Self {
+        Self::with_extent(Extent::Growing)
+    }
+
+    fn with_extent(extent: Extent) -> Self {
+        Self { expander: Expander::new(), linker: Linker::new(extent) }
+    }
+
+    /// Adds the forms of `source` from the byte at `start` on, with places that count from the
+    /// start of `source`. The program's `syntax_error` becomes that of the new text.
+    pub fn extend(&mut self, source: &str, start: usize) {
+        let data: Vec<_> = Reader::starting_at(source, start).collect();
+        self.expander.refuel(source.len() - start);
+        data.iter().flatten().for_each(|datum| self.expander.announce(datum));
+        let mut forms = Vec::new();
+        let outcome = data.into_iter().try_for_each(|datum| {
+            let first = self.expander.tree.len();
+            let root = self.expander.form(&datum?, Author::User)?;
+            forms.push(TopLevel { root, nodes: first..self.expander.tree.len() });
+            Ok(())
+        });
+        self.linker.add(&mut self.expander, &forms);
+        self.expander.builder.program.syntax_error = outcome.err();
+    }
+
+    /// The program so far. Its tables only grow, so the ids of earlier forms stay valid.
+    pub fn program(&self) -> &Program {
+        &self.expander.builder.program
+    }
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new()
+    }
+}

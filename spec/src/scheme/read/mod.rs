@@ -1,0 +1,237 @@
+//! The reader, which turns Scheme's text into [`Datum`]s.
+
+mod datum;
+mod literal;
+mod token;
+
+pub use datum::{Data, Datum, DatumKind, write_char, write_string, write_symbol};
+pub use literal::{Numeral, numeral};
+pub use token::Token;
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::{NESTING, with_stack};
+use logos::{Lexer, Logos};
+use std::mem;
+
+/// Reads a whole text.
+pub fn read(source: &str) -> Result<Vec<Datum>, Diagnostic> {
+    Reader::new(source).collect()
+}
+
+/// Whether all that is wrong with a text is that it stops in the middle of a datum or a comment.
+pub fn ends_too_early(source: &str) -> bool {
+    let mut reader = Reader::new(source);
+    reader.by_ref().for_each(drop);
+    reader.state == State::EndedEarly
+}
+
+/// The top-level data of a text, one by one, up to and including the first error.
+pub struct Reader<'s> {
+    tokens: Lexer<'s, Token>,
+    depth: usize,
+    folds_case: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Reading,
+    Failed,
+    EndedEarly,
+}
+
+/// What comes next in the text, comments aside.
+enum Next {
+    Datum(Datum),
+    Dot,
+    Close,
+    End,
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Result<Datum, Diagnostic>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.state != State::Reading {
+            return None;
+        }
+        let error = match self.advance() {
+            Ok(Next::Datum(datum)) => return Some(Ok(datum)),
+            Ok(Next::End) => return None,
+            Ok(Next::Dot) => self.misplaced_dot(),
+            Ok(Next::Close) => self
+                .error(format!("this `{}` closes nothing", self.tokens.slice()))
+                .with_help("remove it, or look for a list before it that is closed too soon"),
+            Err(error) => error,
+        };
+        if self.state == State::Reading {
+            self.state = State::Failed;
+        }
+        Some(Err(error))
+    }
+}
+
+impl<'s> Reader<'s> {
+    /// A reader at the start of a text.
+    pub fn new(source: &'s str) -> Self {
+        Self::starting_at(source, 0)
+    }
+
+    /// A reader that skips the first `start` bytes.
+    pub(super) fn starting_at(source: &'s str, start: usize) -> Self {
+        let mut tokens = Token::lexer(source);
+        tokens.bump(start);
+        Self { tokens, depth: 0, folds_case: false, state: State::Reading }
+    }
+
+    fn advance(&mut self) -> Result<Next, Diagnostic> {
+        while let Some(token) = self.tokens.next() {
+            let (text, span) = (self.tokens.slice(), self.span());
+            let start = self.tokens.span().start;
+            let kind = match token.map_err(|()| self.bad_token())? {
+                Token::LineComment | Token::BlockComment | Token::Heading => continue,
+                Token::DatumComment => {
+                    self.nested(Self::datum_after_mark)?;
+                    continue;
+                }
+                Token::Close => return Ok(Next::Close),
+                Token::Open => self.nested(Self::sequence)?,
+                Token::Abbreviation => self.nested(Self::abbreviation)?,
+                Token::String => DatumKind::String(literal::unescape(text, start)?),
+                Token::BarSymbol => DatumKind::Symbol(literal::unescape(text, start)?),
+                Token::Char => DatumKind::Char(literal::character(&text[2..], span)?),
+                Token::Word => match text {
+                    "." => return Ok(Next::Dot),
+                    "#!r6rs" | "#!r7rs" | "#!chezscheme" => continue,
+                    "#!fold-case" | "#!no-fold-case" => {
+                        self.folds_case = text == "#!fold-case";
+                        continue;
+                    }
+                    _ => match literal::word(text, start)? {
+                        DatumKind::Symbol(name) if self.folds_case => {
+                            DatumKind::Symbol(name.to_lowercase())
+                        }
+                        other => other,
+                    },
+                },
+            };
+            return Ok(Next::Datum(Datum { kind, span: span.to(self.span()) }));
+        }
+        Ok(Next::End)
+    }
+
+    fn nested<T>(
+        &mut self,
+        inside: fn(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        if self.depth == NESTING {
+            return Err(self.error(format!("the program nests more than {NESTING} deep")));
+        }
+        self.depth += 1;
+        let result = with_stack(|| inside(self));
+        self.depth -= 1;
+        result
+    }
+
+    /// The list or vector whose opening bracket was the last token.
+    fn sequence(&mut self) -> Result<DatumKind, Diagnostic> {
+        let (open, opened) = (self.tokens.slice(), self.span());
+        let mut items = Data::default();
+        let mut dot = None;
+        loop {
+            match self.advance()? {
+                Next::Datum(_) if dot.is_some_and(|at| items.len() > at) => {
+                    return Err(self.misplaced_dot());
+                }
+                Next::Datum(datum) => items.push(datum),
+                Next::Dot if open != "#(" && dot.is_none() && !items.is_empty() => {
+                    dot = Some(items.len());
+                }
+                Next::Close if dot != Some(items.len()) => break,
+                Next::Dot | Next::Close => return Err(self.misplaced_dot()),
+                Next::End => return Err(self.unclosed(open, opened)),
+            }
+        }
+        let close = self.tokens.slice();
+        if close != closer(open) {
+            return Err(Diagnostic::syntax(
+                opened,
+                format!("this `{open}` is closed by a `{close}`"),
+            )
+            .with_related(self.span(), format!("`{}` was expected here", closer(open))));
+        }
+        Ok(match dot {
+            Some(_) => dotted(items),
+            None if open == "#(" => DatumKind::Vector(items),
+            None => DatumKind::List(items),
+        })
+    }
+
+    fn abbreviation(&mut self) -> Result<DatumKind, Diagnostic> {
+        let (mark, span) = (self.tokens.slice(), self.span());
+        let meanings = datum::ABBREVIATIONS.iter().filter(|&&(known, _)| known == mark);
+        let head = meanings.map(|&(_, name)| Datum { kind: DatumKind::Symbol(name.into()), span });
+        Ok(DatumKind::List(Data(head.chain([self.datum_after_mark()?]).collect())))
+    }
+
+    fn datum_after_mark(&mut self) -> Result<Datum, Diagnostic> {
+        let (mark, span) = (self.tokens.slice(), self.span());
+        match self.advance()? {
+            Next::Datum(datum) => return Ok(datum),
+            Next::End => self.state = State::EndedEarly,
+            Next::Dot | Next::Close => {}
+        }
+        Err(Diagnostic::syntax(span, format!("a datum must follow this `{mark}`")))
+    }
+
+    fn bad_token(&mut self) -> Diagnostic {
+        match self.tokens.slice() {
+            open @ ("\"" | "|" | "#|") => self.unclosed(open, self.span()),
+            "#\\" => self.error("a character must follow this `#\\`"),
+            other => self
+                .error(format!("`{other}` has no meaning in Scheme"))
+                .with_help("lists are written between `(` and `)`, or `[` and `]`"),
+        }
+    }
+
+    fn unclosed(&mut self, open: &str, span: Span) -> Diagnostic {
+        self.state = State::EndedEarly;
+        Diagnostic::syntax(span, format!("this `{open}` is never closed"))
+            .with_help(format!("add the missing `{}`", closer(open)))
+    }
+
+    fn misplaced_dot(&self) -> Diagnostic {
+        self.error("a dot must stand just before the last datum of a list")
+            .with_help("write it as in `(a b . c)`")
+    }
+
+    fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::syntax(self.span(), message)
+    }
+
+    fn span(&self) -> Span {
+        self.tokens.span().into()
+    }
+}
+
+fn closer(open: &str) -> &str {
+    match open {
+        "(" | "#(" => ")",
+        "[" => "]",
+        "#|" => "|#",
+        quote => quote,
+    }
+}
+
+/// The list whose last item was written after a dot. `(a . (b c))` is `(a b c)`.
+fn dotted(mut items: Data) -> DatumKind {
+    let (make, mut rest): (fn(Data) -> DatumKind, _) =
+        match items.last_mut().map(|tail| &mut tail.kind) {
+            Some(DatumKind::List(rest)) => (DatumKind::List, mem::take(rest)),
+            Some(DatumKind::Dotted(rest)) => (DatumKind::Dotted, mem::take(rest)),
+            _ => return DatumKind::Dotted(items),
+        };
+    items.pop();
+    items.append(&mut rest);
+    make(items)
+}
