@@ -161,7 +161,7 @@ impl<'p> Machine<'p> {
                 self.limit = Some(limit);
                 self.end();
             }
-            Reason::Interrupted => self.end(),
+            Reason::Interrupted | Reason::Exit => self.end(),
         }
     }
 

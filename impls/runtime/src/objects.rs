@@ -58,6 +58,23 @@ impl Heap {
         Value(self.allocate(kind, 0, fields))
     }
 
+    /// Makes a vector, a string or a record.
+    pub(crate) fn new_object_of(
+        &mut self,
+        kind: Kind,
+        items: impl ExactSizeIterator<Item = Value>,
+    ) -> Value {
+        if let Some(counted) = counted_as(kind) {
+            self.allocated[counted] += 1;
+        }
+        Value(self.allocate_from(kind, 0, items.map(|item| item.0)))
+    }
+
+    /// Makes an object that is unlike any other, and is not counted as one of the program's.
+    pub(crate) fn new_token(&mut self, content: Value) -> Value {
+        Value(self.allocate(Kind::Vector, QUOTED, [content.0]))
+    }
+
     /// How many of the program's objects a record is, and of which kind.
     pub(crate) fn objects_in(&self, value: Value) -> Option<(ObjectKind, u64)> {
         match value.0.kind()? {
@@ -88,15 +105,20 @@ impl Heap {
 
     /// The elements of a list, or `None` if it is improper or circular.
     pub(crate) fn list_items(&self, list: Value) -> Option<Vec<Value>> {
-        let (mut items, mut rest, mut landmark) = (Vec::new(), list, Value::NULL);
-        while rest.is(Kind::Pair) && rest != landmark {
-            if items.len().is_power_of_two() {
-                landmark = rest;
-            }
-            items.push(self.item(rest, 0));
-            rest = self.item(rest, 1);
-        }
-        (rest == Value::NULL).then_some(items)
+        let (items, end) = self.chain(list);
+        (end == Value::NULL).then_some(items)
+    }
+
+    /// The cars of a chain of pairs, and what it ends in, which is a pair if it is circular.
+    pub(crate) fn chain(&self, first: Value) -> (Vec<Value>, Value) {
+        let mut walk = Walk::along(first);
+        let cars = std::iter::from_fn(|| walk.next(self)).map(|pair| self.item(pair, 0)).collect();
+        (cars, walk.rest)
+    }
+
+    /// The characters of a string.
+    pub(crate) fn text(&self, string: Value) -> String {
+        self.items(string).filter_map(Value::as_char).collect()
     }
 
     /// An integer of any size up to the limit. One that fits in a word is always kept in one.
@@ -153,6 +175,30 @@ impl Heap {
                 Value(self.allocate_from(Kind::String, QUOTED, chars.into_iter()))
             }
         }
+    }
+}
+
+/// A walk along a chain of pairs. It stops once it has been round a cycle, by Brent's method.
+pub(crate) struct Walk {
+    /// What has not been visited.
+    pub rest: Value,
+    /// How many pairs have been.
+    pub taken: usize,
+    landmark: Value,
+}
+
+impl Walk {
+    pub fn along(first: Value) -> Self {
+        Self { rest: first, taken: 0, landmark: Value::NULL }
+    }
+
+    pub fn next(&mut self, heap: &Heap) -> Option<Value> {
+        let pair = Some(self.rest).filter(|&rest| rest.is(Kind::Pair) && rest != self.landmark)?;
+        if self.taken.is_power_of_two() {
+            self.landmark = pair;
+        }
+        (self.rest, self.taken) = (heap.item(pair, 1), self.taken + 1);
+        Some(pair)
     }
 }
 

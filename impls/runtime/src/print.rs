@@ -1,9 +1,11 @@
 //! Values as text. Data of any depth prints without recursion, and cycles print with labels.
 
 use crate::heap::Kind;
-use crate::{Runtime, Stop, Value};
-use konform_spec::core::Notation;
+use crate::{Closure, Runtime, Stop, Value};
+use konform_spec::core::{LambdaRole, Notation};
+use konform_spec::scheme::{CONTINUATION, read};
 use std::collections::HashMap;
+use std::fmt::{self, Write};
 
 /// How much of a value a message shows, in bytes.
 const DESCRIPTION: usize = 60;
@@ -155,25 +157,48 @@ impl Printer<'_, '_> {
                 self.pending.extend([Piece::Text(")"), Piece::Items(value, 0), Piece::Text("#(")])
             }
             Some(Kind::Values) => self.pending.push(Piece::Items(value, 0)),
-            Some(Kind::Symbol) => {
-                self.text.extend(value.as_symbol().map(|symbol| self.rt.symbol_name(symbol)))
+            Some(Kind::Symbol | Kind::Char | Kind::String) => {
+                self.textual(value).expect("writing to a string cannot fail")
             }
-            Some(Kind::Char) if self.style == Style::Display => self.text.extend(value.as_char()),
-            Some(Kind::Char) => self.text.extend(value.as_char().map(|c| format!("#\\{c}"))),
-            Some(Kind::String) => {
-                let text: String = heap.items(value).filter_map(Value::as_char).collect();
-                self.text += &if self.style == Style::Display { text } else { format!("{text:?}") };
-            }
+            Some(Kind::Closure) if self.is_continuation(value) => self.text += "#<continuation>",
             Some(Kind::Closure | Kind::Primitive) => self.either("<proc>", "#<procedure>"),
             Some(Kind::Continuation) => self.either("<continuation>", "#<continuation>"),
             Some(Kind::Cell) => self.text += "<ref>",
             Some(Kind::MutablePair) => self.text += "<pair>",
             Some(Kind::Mutex) => self.text += "<mutex>",
-            Some(Kind::Record) => self.text += "#<record>",
+            Some(Kind::Record) => {
+                self.text += &format!("#<{}>", self.rt.type_name(heap.item(value, 0)))
+            }
             Some(Kind::Unspecified) => self.either("<unspecified>", "#<unspecified>"),
             Some(Kind::Unassigned) => self.either("<unassigned>", "#<unassigned>"),
             Some(Kind::Nothing | Kind::Internal) => self.text += "<internal>",
         }
+    }
+
+    /// A symbol, a character or a string.
+    fn textual(&mut self, value: Value) -> fmt::Result {
+        let (rt, out) = (self.rt, &mut self.text);
+        match (value.as_symbol().map(|symbol| rt.symbol_name(symbol)), value.as_char(), self.style)
+        {
+            (Some(name), _, Style::Write) if rt.program.notation == Notation::Scheme => {
+                read::write_symbol(out, name)
+            }
+            (Some(name), ..) => out.write_str(name),
+            (_, Some(c), Style::Write) => read::write_char(out, c),
+            (_, Some(c), Style::Display) => out.write_char(c),
+            (.., Style::Write) => read::write_string(out, &rt.heap.text(value)),
+            (.., Style::Display) => out.write_str(&rt.heap.text(value)),
+        }
+    }
+
+    /// Whether a closure is the library's wrapping of a continuation, which should not show.
+    fn is_continuation(&self, closure: Value) -> bool {
+        Closure::of(closure).map(|closure| &self.rt.program[closure.lambda()]).is_some_and(
+            |lambda| {
+                lambda.role == LambdaRole::Library
+                    && lambda.name.is_some_and(|name| self.rt.symbol_name(name) == CONTINUATION)
+            },
+        )
     }
 
     fn element(&mut self, pair: Value) {

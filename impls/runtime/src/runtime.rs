@@ -6,11 +6,15 @@ use crate::transcript::Transcript;
 use crate::{Heap, Monitor, Options, Record, Stop, Value, Word};
 use konform_spec::core::{ConstId, ExprId, GlobalId, Id, Program, Symbol, Symbols};
 use konform_spec::diagnostic::{Diagnostic, ErrorKind};
+use konform_spec::limits::HEAP_WORDS;
 use konform_spec::observation::LimitKind;
 use std::borrow::Cow;
 
 /// How many steps may pass before the monitor is asked whether to go on.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
+
+/// What a symbol takes in the table, besides its spelling.
+const SYMBOL_WORDS: usize = 32;
 
 /// All that an engine works on.
 #[derive(Clone)]
@@ -23,6 +27,8 @@ pub struct Runtime<'p> {
     pub(crate) globals: Vec<Value>,
     /// The program's symbols, and any that it has made while running.
     pub(crate) symbols: Cow<'p, Symbols>,
+    /// Roughly how many words those new symbols take, which are never reclaimed.
+    symbol_words: usize,
     pub(crate) scheduler: Scheduler,
     pub(crate) transcript: Transcript<'p>,
     /// The user's latest call of a library procedure.
@@ -56,6 +62,7 @@ impl<'p> Runtime<'p> {
             constants,
             globals: vec![Value::UNASSIGNED; program.globals().len()],
             symbols: Cow::Borrowed(program.symbols()),
+            symbol_words: 0,
             scheduler,
             transcript: Transcript::new(options.output, options.monitor),
             library_call: None,
@@ -92,6 +99,18 @@ impl<'p> Runtime<'p> {
 
     pub(crate) fn symbol_name(&self, symbol: Symbol) -> &str {
         self.symbols.name(symbol)
+    }
+
+    /// The symbol with this spelling. Symbols lie outside the heap, so they have a bound of their own.
+    pub(crate) fn intern(&mut self, name: &str) -> Result<Symbol, LimitKind> {
+        if let Some(symbol) = self.symbols.find(name) {
+            return Ok(symbol);
+        }
+        self.symbol_words += SYMBOL_WORDS + name.len() / 4;
+        if self.symbol_words > HEAP_WORDS {
+            return Err(LimitKind::Heap);
+        }
+        Ok(self.symbols.to_mut().intern(name))
     }
 
     /// Counts one step of the engine. If this gives true, the engine must call

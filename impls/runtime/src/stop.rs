@@ -17,6 +17,8 @@ pub(crate) enum Reason {
     Uncaught(Diagnostic),
     Limit(LimitKind),
     Interrupted,
+    /// The program has asked to end.
+    Exit,
 }
 
 impl From<Diagnostic> for Stop {

@@ -183,7 +183,7 @@ impl Prim {
             Prim::Print | Prim::PrintInteger => "print",
             Prim::NewMutex => "mutex",
             Prim::Signal => "signal",
-            Prim::Scheme(prim) => prim.name(),
+            Prim::Scheme(prim) => prim.name().trim_start_matches('%'),
         }
     }
 }

@@ -19,6 +19,9 @@ use expand::{Author, Expander};
 use link::{Extent, Linker, TopLevel};
 use read::Reader;
 
+/// The name of the library's procedure that stands for a continuation with its dynamic context.
+pub const CONTINUATION: &str = "%continuation";
+
 /// Lowers a whole program. The forms before a syntax error are kept, so that they can run.
 pub fn lower(source: &str) -> Program {
     let mut session = Session::with_extent(Extent::Whole);

@@ -2,6 +2,7 @@
 
 mod numbers;
 mod quick;
+mod scheme;
 
 use crate::call::is_procedure;
 use crate::heap::Kind;
@@ -133,6 +134,8 @@ impl Application<'_, '_> {
                 let [mutex] = self.exactly()?;
                 self.rt.signal(self.site, mutex).map(|()| Value::UNSPECIFIED)
             }
+
+            Prim::Scheme(prim) => self.scheme(prim),
         }
     }
 

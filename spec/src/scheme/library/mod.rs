@@ -134,8 +134,8 @@ struct Index {
 
 impl Index {
     fn new() -> Self {
-        let primitives = SchemePrim::ALL.iter().map(|&prim| Prim::Scheme(prim)).chain(CORE);
-        let primitives = primitives.map(|prim| (prim.name(), prim)).collect();
+        let own = SchemePrim::ALL.iter().map(|&prim| (prim.name(), Prim::Scheme(prim)));
+        let primitives = own.chain(CORE.map(|prim| (prim.name(), prim))).collect();
         let mut index = Self { primitives, ..Self::default() };
         for (file, is_standard) in FILES {
             let starts: Vec<usize> =

@@ -1,0 +1,67 @@
+//! `eqv?` and `equal?`. Data of any depth compares without recursion, and circular data in finite time.
+
+use super::Outcome;
+use crate::heap::Kind;
+use crate::{Heap, Runtime, Value};
+use std::collections::HashMap;
+
+/// How many parts `equal?` compares before it starts to watch for cycles, which most data lacks.
+const TRUSTED_PARTS: usize = 1 << 12;
+
+impl Heap {
+    pub(super) fn eqv(&self, left: Value, right: Value) -> bool {
+        left == right
+            || (left.is(Kind::BigInteger) && self.as_integer(left) == self.as_integer(right))
+    }
+}
+
+impl Runtime<'_> {
+    pub(super) fn equal(&mut self, left: Value, right: Value) -> Outcome<bool> {
+        let mut pending = Vec::new();
+        let mut assumed = Classes::default();
+        let (mut next, mut compared) = (Some((left, right)), 0);
+        while let Some((left, right)) = next.take().or_else(|| pending.pop()) {
+            if self.heap.eqv(left, right) {
+                continue;
+            }
+            let kinds = [Kind::Pair, Kind::Vector, Kind::String];
+            if !kinds.into_iter().any(|kind| left.is(kind) && right.is(kind)) {
+                return Ok(false);
+            }
+            let size = self.heap.items(left).len();
+            if size != self.heap.items(right).len() {
+                return Ok(false);
+            }
+            if compared < TRUSTED_PARTS || assumed.merge(left, right) {
+                let parts = self.heap.items(left).zip(self.heap.items(right));
+                pending.extend(parts.rev().filter(|(left, right)| left != right));
+                compared += size;
+                self.work(size)?;
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Objects that are equal unless a difference turns up elsewhere, as a union-find forest.
+#[derive(Default)]
+struct Classes {
+    parents: HashMap<Value, Value>,
+}
+
+impl Classes {
+    /// Puts two objects in one class, and tells whether they were in two.
+    fn merge(&mut self, left: Value, right: Value) -> bool {
+        let (left, right) = (self.root(left), self.root(right));
+        left != right && self.parents.insert(left, right).is_none()
+    }
+
+    fn root(&mut self, mut object: Value) -> Value {
+        while let Some(&parent) = self.parents.get(&object) {
+            let ancestor = self.parents.get(&parent).copied().unwrap_or(parent);
+            self.parents.insert(object, ancestor);
+            object = ancestor;
+        }
+        object
+    }
+}

@@ -1,0 +1,170 @@
+//! Scheme's operations on integers. A result that would not be an integer is an error.
+
+use super::{Application, Outcome};
+use crate::{Stop, Value};
+use konform_spec::core::NumberPrim;
+use konform_spec::diagnostic::ErrorKind;
+use konform_spec::limits::INTEGER_BITS;
+use konform_spec::observation::LimitKind;
+use konform_spec::scheme::read::{Numeral, numeral};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+
+impl Application<'_, '_> {
+    pub(super) fn on_numbers(&mut self, prim: NumberPrim) -> Outcome {
+        use NumberPrim::*;
+        match prim {
+            Quotient => self.divide(|a, b| a / b, |a, b| a / b),
+            Remainder => self.divide(|a, b| a % b, |a, b| a % b),
+            FloorQuotient => self.divide(Integer::div_floor, Integer::div_floor),
+            Modulo => self.divide(Integer::mod_floor, Integer::mod_floor),
+            Divide => self.divide_exactly(),
+            Abs => self.reduce(Some(0), |_, n| n.abs()),
+            Min => self.reduce(None, BigInt::min),
+            Max => self.reduce(None, BigInt::max),
+            Gcd => self.reduce(Some(0), |a, b| gcd(a, &b)),
+            Lcm => self.reduce(Some(1), |a, b| {
+                if a.is_zero() { a } else { (&b / gcd(a.clone(), &b) * a).abs() }
+            }),
+            BitwiseAnd => self.reduce(Some(-1), |a, b| a & b),
+            BitwiseIor => self.reduce(Some(0), |a, b| a | b),
+            BitwiseXor => self.reduce(Some(0), |a, b| a ^ b),
+            Expt => self.expt(),
+            Sqrt => match self.root()? {
+                [root, rest] if rest == Value::int32(0) => Ok(root),
+                _ => Err(self.inexact()),
+            },
+            ExactIntegerSqrt => self.root().map(|both| self.rt.heap.bundle(&both)),
+            IsPositive => self.holds(Signed::is_positive, Signed::is_positive),
+            IsNegative => self.holds(Signed::is_negative, Signed::is_negative),
+            IsOdd => self.holds(Integer::is_odd, Integer::is_odd),
+            IsEven => self.holds(Integer::is_even, Integer::is_even),
+            ToString => {
+                let text = self.integer(self.args[0])?.to_str_radix(self.radix()?);
+                self.new_string(&text)
+            }
+            FromString => match numeral(&self.string(self.args[0])?, self.radix()?) {
+                Numeral::Integer(n) => self.result(&n),
+                Numeral::TooLarge => Err(LimitKind::Heap.into()),
+                Numeral::Unsupported => Err(self.inexact()),
+                Numeral::Other => Ok(Value::FALSE),
+            },
+        }
+    }
+
+    fn divide(
+        &mut self,
+        small: fn(&i64, &i64) -> i64,
+        big: fn(&BigInt, &BigInt) -> BigInt,
+    ) -> Outcome {
+        let [dividend, divisor] = self.exactly()?;
+        if let (Some(a), Some(b)) = (dividend.as_small(), divisor.as_small())
+            && b != 0
+            && let Some(result) = Value::small(small(&a, &b))
+        {
+            return Ok(result);
+        }
+        let result = big(&self.integer(dividend)?, &self.divisor(divisor)?);
+        self.result(&result)
+    }
+
+    fn divide_exactly(&mut self) -> Outcome {
+        let (mut quotient, divisors) = match self.args {
+            [first, rest @ ..] if !rest.is_empty() => (self.integer(*first)?, rest),
+            only => (BigInt::one(), only),
+        };
+        let divisors: Vec<BigInt> =
+            divisors.iter().map(|&n| self.divisor(n)).collect::<Outcome<_>>()?;
+        for divisor in divisors {
+            let (next, remainder) = quotient.div_rem(&divisor);
+            if !remainder.is_zero() {
+                return Err(self.inexact());
+            }
+            quotient = next;
+        }
+        self.result(&quotient)
+    }
+
+    fn divisor(&mut self, value: Value) -> Outcome<BigInt> {
+        if value == Value::int32(0) {
+            return Err(self.by_zero());
+        }
+        self.integer(value)
+    }
+
+    /// Combines the operands from the left, starting from `unit` if the operation has one.
+    fn reduce(&mut self, unit: Option<i32>, combine: fn(BigInt, BigInt) -> BigInt) -> Outcome {
+        let mut total = self.integer(unit.map_or_else(|| self.args[0], Value::int32))?;
+        for &next in self.args {
+            total = combine(total, self.integer(next)?);
+            if total.bits() > INTEGER_BITS {
+                return Err(LimitKind::Heap.into());
+            }
+        }
+        self.result(&total)
+    }
+
+    fn expt(&mut self) -> Outcome {
+        let (base, exponent) = (self.integer(self.args[0])?, self.integer(self.args[1])?);
+        let grows = base.bits() > 1;
+        if exponent.is_negative() && base.is_zero() {
+            return Err(self.by_zero());
+        } else if exponent.is_negative() && grows {
+            return Err(self.inexact());
+        } else if grows && &exponent * (base.bits() - 1) > INTEGER_BITS.into() {
+            return Err(LimitKind::Heap.into());
+        }
+        self.result(&Pow::pow(base, exponent.magnitude()))
+    }
+
+    /// The greatest integer whose square is not above the operand, and the difference.
+    fn root(&mut self) -> Outcome<[Value; 2]> {
+        let n = self.integer(self.args[0])?;
+        self.require(!n.is_negative(), "a number that is not negative", self.args[0])?;
+        let root = n.sqrt();
+        Ok([self.result(&root)?, self.result(&(n - &root * &root))?])
+    }
+
+    fn holds(&mut self, small: fn(&i64) -> bool, big: fn(&BigInt) -> bool) -> Outcome {
+        Ok(Value::boolean(match self.args[0].as_small() {
+            Some(n) => small(&n),
+            None => big(&self.integer(self.args[0])?),
+        }))
+    }
+
+    fn radix(&self) -> Outcome<u32> {
+        let Some(&given) = self.args.get(1) else { return Ok(10) };
+        let radix = given.as_small().and_then(|n| n.to_u32()).filter(|n| (2..=36).contains(n));
+        radix.ok_or_else(|| self.wrong_type("a radix from 2 to 36", given))
+    }
+
+    fn result(&mut self, n: &BigInt) -> Outcome {
+        self.rt.work(n.iter_u64_digits().len())?;
+        Ok(self.rt.heap.new_integer(n)?)
+    }
+
+    fn by_zero(&self) -> Stop {
+        self.fail(ErrorKind::DivideByZero, format!("{} divides by zero", self.as_written()))
+    }
+
+    fn inexact(&self) -> Stop {
+        let call = self.as_written();
+        let message = format!("{call} is not an integer; fractions and floats are not supported");
+        self.fail(ErrorKind::Type, message)
+    }
+
+    fn as_written(&self) -> String {
+        let operands = self.args.iter().map(|&operand| format!(" {}", self.rt.describe(operand)));
+        format!("`({}{})`", self.prim.name(), operands.take(8).collect::<String>())
+    }
+}
+
+/// One step of Euclid's comes first, since the crate's method is slow for unequal sizes.
+fn gcd(a: BigInt, b: &BigInt) -> BigInt {
+    match (a.is_zero() || b.is_zero(), a.bits() > b.bits()) {
+        (true, _) => a.gcd(b),
+        (false, true) => (a % b).gcd(b),
+        (false, false) => (b % &a).gcd(&a),
+    }
+}
