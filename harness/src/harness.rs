@@ -16,7 +16,9 @@ impl Harness {
     /// A harness with the built-in engines.
     pub fn new() -> Self {
         // The first is the default and the fastest: what needs only one engine asks that one.
-        Self { engines: Vec::new() }.with_engine(konform_register::Register)
+        Self { engines: Vec::new() }
+            .with_engine(konform_register::Register)
+            .with_engine(konform_cps::Cps)
     }
 
     /// Adds an engine, which is then compared with the others and can be named in `--engine`.
