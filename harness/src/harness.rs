@@ -19,6 +19,7 @@ impl Harness {
         Self { engines: Vec::new() }
             .with_engine(konform_register::Register)
             .with_engine(konform_cps::Cps)
+            .with_engine(konform_trampoline::Trampoline)
     }
 
     /// Adds an engine, which is then compared with the others and can be named in `--engine`.
