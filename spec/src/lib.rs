@@ -5,6 +5,7 @@
 pub mod core;
 pub mod diagnostic;
 pub mod eopl;
+pub mod image;
 pub mod language;
 pub mod limits;
 pub mod lower;

@@ -6,9 +6,11 @@
 //! This crate is a part of `konform`, which has the public interface.
 
 mod call;
+mod collect;
 mod engine;
 mod env;
 mod heap;
+mod image;
 mod machine;
 mod objects;
 mod options;
@@ -22,9 +24,11 @@ mod transcript;
 mod value;
 
 pub use call::Callee;
+pub use collect::{Collector, Event};
 pub use engine::{Cont, Engine};
 pub use env::{Closure, Env};
-pub use heap::{Collection, Collector, Heap, Word};
+pub use heap::{Collection, Heap, Word};
+pub use image::{CollectedImage, collect_image};
 pub use machine::{Machine, Progress, run};
 pub use options::{Monitor, Options};
 pub use record::{Field, Record, Ref};

@@ -98,7 +98,12 @@ impl<'p> Machine<'p> {
         let Runtime { heap, globals, constants, steps, .. } = &self.rt;
         let roots =
             || globals.iter().copied().chain(self.rt.scheduler.answer()).map(|value| value.0);
-        let figures = heap.figures(roots().chain(constants.iter().map(|value| value.0)));
+        let figures = heap.figures(
+            roots()
+                .chain(constants.iter().map(|value| value.0))
+                .chain(self.rt.scheduler.clone().roots().map(|root| *root))
+                .collect(),
+        );
         Observation {
             transcript: self.transcript().lines().map(str::to_owned).collect(),
             errors: self.errors.clone(),

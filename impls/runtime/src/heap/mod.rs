@@ -4,66 +4,45 @@
 //! point runs it. So between two safe points an address stays good wherever it is kept.
 
 mod census;
-mod copying;
+mod free_list;
+mod layout;
+mod reclaim;
 mod word;
 
+pub use reclaim::Collection;
 pub(crate) use word::Kind;
 pub use word::Word;
 
+use crate::collect::{Collector, refcount};
+use free_list::FreeList;
+use konform_spec::limits::MAX_HEAP_WORDS;
 use konform_spec::observation::{Counts, LimitKind, MachineFigures};
-
-/// The fewest words that may be allocated between two collections, unless the limit is lower.
-const LEAST_ALLOWANCE: usize = 1 << 16;
-
-/// A way to reclaim the heap.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    strum::Display,
-    strum::EnumString,
-    strum::IntoStaticStr,
-    strum::VariantArray,
-)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Collector {
-    /// Two spaces, Cheney's scan and forwarding addresses.
-    #[default]
-    Copying,
-}
-
-/// The figures of one collection.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Collection {
-    /// Which collection it was, counting from 1.
-    pub number: u64,
-    /// How many steps the engine had taken.
-    pub step: u64,
-    /// The words in use before it.
-    pub before: usize,
-    /// The words in use after it.
-    pub after: usize,
-}
+use layout::Layout;
+use std::ops::Range;
 
 /// All of a run's records.
+///
+/// Under every collector, allocation bumps a pointer through a region of free words. Only finding
+/// the next region differs: it is the rest of the space, or a gap from the free list.
 #[derive(Clone)]
 pub struct Heap {
     memory: Vec<Word>,
     /// The next record goes at `top`, if it ends by `end`.
     top: usize,
     end: usize,
-    /// The other space, kept so that each collection need not ask the host for memory.
+    /// The free words that `top` is moving through. `end` stops short of their end if a collection
+    /// falls due before it.
+    region: Range<usize>,
+    collector: Collector,
+    /// The copying collector's other space, kept so that it need not ask the host for one each time.
     spare: Vec<Word>,
-    /// The words that survived the last collection.
-    survivors: usize,
+    free_list: FreeList,
     /// The words of the program's constants, which are its text and are not charged.
     text: usize,
+    /// The other words that the last collection kept.
+    survivors: usize,
+    /// The words allocated since, up to the start of `region`.
+    fresh: usize,
     limit: usize,
     stress: bool,
     due: bool,
@@ -72,15 +51,19 @@ pub struct Heap {
 }
 
 impl Heap {
-    pub(crate) fn new(_collector: Collector, stress: bool) -> Heap {
+    pub(crate) fn new(collector: Collector, stress: bool) -> Heap {
         Heap {
             memory: Vec::new(),
             top: 0,
             end: 0,
+            region: 0..0,
+            collector,
             spare: Vec::new(),
-            survivors: 0,
+            free_list: FreeList::default(),
             text: 0,
-            limit: konform_spec::limits::MAX_HEAP_WORDS,
+            survivors: 0,
+            fresh: 0,
+            limit: MAX_HEAP_WORDS,
             stress,
             due: stress,
             figures: MachineFigures::default(),
@@ -90,9 +73,9 @@ impl Heap {
 
     /// Treats everything allocated so far as the program's text, and limits what may follow.
     pub(crate) fn start_charging(&mut self, limit: usize) {
-        (self.text, self.survivors, self.end) = (self.top, self.top, self.top);
-        self.limit = limit.min(self.limit);
-        self.due = self.stress;
+        self.settle();
+        self.text = std::mem::take(&mut self.fresh);
+        (self.limit, self.end, self.due) = (limit.min(MAX_HEAP_WORDS), self.top, self.stress);
     }
 
     /// Makes a record of a size that is known at compile time.
@@ -117,29 +100,13 @@ impl Heap {
         let address = self.top;
         self.top += len + 1;
         let record = &mut self.memory[address..address + len + 1];
-        record[0] = Word::integer(len as i64);
+        record[0] = Word::header(len);
         (Word::pointer(kind, variant, address), &mut record[1..])
     }
 
     /// Refuses an allocation that is larger than the whole heap, before the host is asked for it.
     pub(crate) fn check_room(&self, words: usize) -> Result<(), LimitKind> {
         if words > self.limit { Err(LimitKind::Heap) } else { Ok(()) }
-    }
-
-    #[cold]
-    fn make_room(&mut self, size: usize) {
-        let needed = self.top + size;
-        let threshold = self.survivors + self.allowance();
-        self.due |= needed > threshold;
-        self.end = needed.max(threshold.min(needed + (needed / 4).max(256)));
-        grow(&mut self.memory, self.end);
-    }
-
-    /// How much may be allocated between two collections. It grows with the live data, so that
-    /// collecting costs a constant for each word, and shrinks near the limit, so that it binds.
-    fn allowance(&self) -> usize {
-        let headroom = self.limit.saturating_sub(self.survivors - self.text);
-        (self.survivors * 3).max(LEAST_ALLOWANCE).min(headroom.max(self.limit / 8))
     }
 
     /// One field of a record.
@@ -159,52 +126,29 @@ impl Heap {
     /// Every field of a record.
     #[inline]
     pub fn all_fields(&self, record: Word) -> &[Word] {
-        let len = self.memory[record.address()].as_integer() as usize;
+        let len = self.memory[record.address()].field_count();
         &self.memory[record.address() + 1..][..len]
     }
 
     /// Changes one field of a record. Every write to a finished record comes through here.
     #[inline(always)]
     pub(crate) fn set_field(&mut self, record: Word, index: usize, word: Word) {
-        self.memory[record.address() + 1 + index] = word;
+        let old = std::mem::replace(&mut self.memory[record.address() + 1 + index], word);
+        if self.collector == Collector::Refcount {
+            let layout = &mut Layout { poison: self.stress };
+            refcount::on_write(
+                layout,
+                &mut self.memory,
+                record.address(),
+                old.target(),
+                word.target(),
+            );
+        }
     }
 
     /// Whether the next safe point should collect.
     #[inline(always)]
     pub(crate) fn collection_is_due(&self) -> bool {
         self.due
-    }
-
-    /// Reclaims what `roots` do not reach, and updates them if their records move.
-    pub(crate) fn collect(&mut self, roots: &mut [&mut Word], step: u64) -> Collection {
-        let before = self.top - self.text;
-        self.figures.allocated_words += (self.top - self.survivors) as u64;
-        self.top = copying::collect(&mut self.memory, &mut self.spare, roots);
-        std::mem::swap(&mut self.memory, &mut self.spare);
-        (self.survivors, self.end, self.due) = (self.top, self.top, self.stress);
-
-        self.text = self.text.min(self.top);
-        let after = self.top - self.text;
-        self.figures.collections += 1;
-        self.figures.peak_live_words = self.figures.peak_live_words.max(after as u64);
-        Collection { number: self.figures.collections, step, before, after }
-    }
-
-    /// The figures of a run that ends with these roots.
-    pub(crate) fn figures(&self, roots: impl IntoIterator<Item = Word>) -> MachineFigures {
-        let reachable = self.reachable_words(roots).saturating_sub(self.text);
-        MachineFigures {
-            allocated_words: self.figures.allocated_words + (self.top - self.survivors) as u64,
-            peak_live_words: self.figures.peak_live_words.max(reachable as u64),
-            ..self.figures
-        }
-    }
-}
-
-/// Lengthens a space. `Vec`'s own doubling would ask for gigabytes that are never used.
-fn grow(space: &mut Vec<Word>, len: usize) {
-    if len > space.len() {
-        space.reserve_exact(len - space.len());
-        space.resize(len, Word::integer(0));
     }
 }

@@ -130,7 +130,7 @@ impl Word {
     }
 
     #[inline(always)]
-    pub(super) fn with_address(self, address: usize) -> Word {
-        Word(self.0 & 0xffff_ffff | (address as u64) << 32)
+    pub(super) fn with_payload(self, payload: u32) -> Word {
+        Word(self.0 & 0xffff_ffff | u64::from(payload) << 32)
     }
 }

@@ -1,0 +1,180 @@
+//! When the heap is collected, how it grows, and the figures that it keeps of both.
+
+use super::layout::{Layout, POISON};
+use super::{Heap, Word};
+use crate::collect::{Collector, copying, each_record, each_target, grow, mark_sweep, refcount};
+use konform_spec::observation::MachineFigures;
+use std::ops::Range;
+
+/// The fewest words that may be allocated between two collections, unless the limit is lower.
+const LEAST_ALLOWANCE: usize = 1 << 16;
+
+/// The fewest words by which the heap grows.
+const LEAST_GROWTH: usize = 256;
+
+/// A record this large gets a region to itself. Small ones placed after it could outlive it, and
+/// keep its gap from joining the next.
+const LARGE_RECORD: usize = 32;
+
+/// The figures of one collection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Collection {
+    /// Which collection it was, counting from 1.
+    pub number: u64,
+    /// How many steps the engine had taken.
+    pub step: u64,
+    /// The words in use before it.
+    pub before: usize,
+    /// The words in use after it.
+    pub after: usize,
+}
+
+impl Heap {
+    /// Finds somewhere for `size` more words, and notes whether a collection is now due.
+    #[cold]
+    pub(super) fn make_room(&mut self, size: usize) {
+        self.settle();
+        let allowed = self.allowance().checked_sub(self.fresh + size);
+        self.due |= allowed.is_none();
+        if self.top + size > self.region.end {
+            self.next_region(size);
+        }
+        self.end =
+            allowed.map_or(self.region.end, |more| self.region.end.min(self.top + size + more));
+    }
+
+    /// Counts what has been allocated in the region since it was last counted.
+    pub(super) fn settle(&mut self) {
+        self.fresh += self.top - self.region.start;
+        self.region.start = self.top;
+    }
+
+    /// How much may be allocated between two collections. It grows with the live data, so that
+    /// collecting costs a constant for each word, and shrinks near the limit, so that it binds.
+    fn allowance(&self) -> usize {
+        let headroom = self.limit.saturating_sub(self.survivors);
+        (3 * (self.survivors + self.text)).max(LEAST_ALLOWANCE).min(headroom.max(self.limit / 8))
+    }
+
+    /// If no gap is large enough the heap grows, so fragmentation never starves a program.
+    fn next_region(&mut self, size: usize) {
+        if self.collector == Collector::Copying {
+            let added = self.grow_by(size);
+            return self.enter_region(self.top..added.end);
+        }
+        self.release_region();
+        let mut gap = self.free_list.take(&self.memory, size).unwrap_or_else(|| self.grow_by(size));
+        if size >= LARGE_RECORD {
+            self.free_list.add(&mut self.memory, gap.start + size..gap.end);
+            gap.end = gap.start + size;
+        }
+        self.enter_region(gap);
+    }
+
+    fn grow_by(&mut self, size: usize) -> Range<usize> {
+        let len = self.memory.len();
+        grow::<Layout>(&mut self.memory, len + size + (len / 8).max(LEAST_GROWTH));
+        len..self.memory.len()
+    }
+
+    fn enter_region(&mut self, region: Range<usize>) {
+        (self.top, self.end) = (region.start, region.start);
+        self.region = region;
+    }
+
+    /// Gives up what is left of the region, so that all of memory reads as records and gaps.
+    fn release_region(&mut self) {
+        self.free_list.add(&mut self.memory, self.top..self.region.end);
+        self.enter_region(0..0);
+    }
+
+    /// Reclaims what it can, and updates `roots` if their records move.
+    pub(crate) fn collect(&mut self, roots: &mut [&mut Word], step: u64) -> Collection {
+        self.settle();
+        let before = self.survivors + self.fresh;
+        self.figures.allocated_words += self.fresh as u64;
+        let in_use = match self.collector {
+            Collector::Copying => self.copy(roots),
+            Collector::MarkSweep => self.free_in_place(roots, mark_sweep::collect),
+            Collector::Refcount => self.free_in_place(roots, refcount::collect),
+        };
+        (self.survivors, self.fresh, self.due) = (in_use - self.text, 0, self.stress);
+        self.figures.collections += 1;
+        self.figures.peak_live_words = self.figures.peak_live_words.max(self.survivors as u64);
+        Collection { number: self.figures.collections, step, before, after: self.survivors }
+    }
+
+    fn copy(&mut self, roots: &mut [&mut Word]) -> usize {
+        let mut start = 0;
+        if self.stress {
+            // The copies get addresses that no record had, so a pointer that was missed finds poison.
+            let in_use = self.text + self.survivors + self.fresh;
+            start = if self.top < 2 * in_use { self.top } else { 0 };
+            self.spare.clear();
+            self.spare.resize(self.top + in_use, POISON);
+        }
+        let end = copying::collect(
+            &mut Layout { poison: self.stress },
+            &mut self.memory,
+            &mut self.spare,
+            start,
+            roots,
+        );
+        std::mem::swap(&mut self.memory, &mut self.spare);
+        self.enter_region(end..self.memory.len());
+        if self.stress {
+            verify(&mut self.memory[start..end], start, roots);
+        }
+        end - start
+    }
+
+    fn free_in_place(
+        &mut self,
+        roots: &[&mut Word],
+        collect: fn(&mut Layout, &mut [Word], &[usize]),
+    ) -> usize {
+        self.release_region();
+        let targets: Vec<usize> = roots.iter().filter_map(|root| root.target()).collect();
+        collect(&mut Layout { poison: self.stress }, &mut self.memory, &targets);
+        if self.stress {
+            verify(&mut self.memory, 0, roots);
+        }
+        self.free_list.rebuild(&mut self.memory)
+    }
+
+    /// The figures of a run that ends with these roots.
+    pub(crate) fn figures(&self, mut roots: Vec<Word>) -> MachineFigures {
+        let reachable = self.reachable_words(roots.iter().copied()) - self.text;
+        let kept = match self.collector {
+            Collector::Copying | Collector::MarkSweep => reachable,
+            Collector::Refcount => {
+                self.clone().collect(&mut roots.iter_mut().collect::<Vec<_>>(), 0).after
+            }
+        };
+        MachineFigures {
+            allocated_words: self.figures.allocated_words
+                + (self.fresh + self.top - self.region.start) as u64,
+            peak_live_words: self.figures.peak_live_words.max(kept as u64),
+            leaked_words: (kept - reachable) as u64,
+            ..self.figures
+        }
+    }
+}
+
+/// Panics unless every root and field points to the start of a record. `records` begins at `base`.
+fn verify(records: &mut [Word], base: usize, roots: &[&mut Word]) {
+    let layout = &mut Layout { poison: true };
+    let mut is_start = vec![false; records.len()];
+    each_record(layout, records, |_, _, at| is_start[at] = true);
+    let check = |target: usize| {
+        let is_record = target.checked_sub(base).and_then(|at| is_start.get(at)) == Some(&true);
+        assert!(
+            is_record,
+            "the heap is corrupt: a pointer leads to {target}, where no record starts"
+        );
+    };
+    roots.iter().filter_map(|root| root.target()).for_each(check);
+    each_record(layout, records, |layout, records, at| {
+        each_target(layout, records, at, |_, _, target| check(target))
+    });
+}
