@@ -6,6 +6,7 @@
 
 mod expr;
 mod ids;
+mod outline;
 mod prim;
 mod program;
 mod scheme_prim;
@@ -13,6 +14,7 @@ mod scheme_prim;
 pub use expr::{Address, Expr, GroupKind, Label};
 pub(crate) use ids::ids;
 pub use ids::{ConstId, ExprId, ExprList, GlobalId, HandlerId, Id, LambdaId, Run, Symbol};
+pub use outline::Part;
 pub use prim::{Int32Op, Prim, Side, Truth};
 pub(crate) use program::Notes;
 pub use program::{AfterError, Constant, Handler, Lambda, LambdaRole, Notation, Program, Symbols};

@@ -1,5 +1,6 @@
 //! A lowered program: its top-level forms, and the tables that their expressions index.
 
+use super::outline::Outlines;
 use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use num_bigint::BigInt;
@@ -24,6 +25,7 @@ pub struct Program {
     pub slice: NonZeroU32,
     pub(crate) exprs: Vec<Expr>,
     pub(crate) notes: Vec<Notes>,
+    pub(crate) outlines: Outlines,
     pub(crate) lambdas: Vec<Lambda>,
     pub(crate) handlers: Vec<Handler>,
     pub(crate) constants: Vec<Constant>,
@@ -50,6 +52,7 @@ impl Program {
             slice: const { NonZeroU32::new(5).unwrap() },
             exprs: Vec::new(),
             notes: Vec::new(),
+            outlines: Outlines::default(),
             lambdas: Vec::new(),
             handlers: Vec::new(),
             constants: Vec::new(),

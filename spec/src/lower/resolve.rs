@@ -315,7 +315,9 @@ impl Resolver<'_> {
         let (exprs, notes): (Vec<_>, Vec<_>) =
             nodes.into_iter().map(|Node(expr, notes)| (expr, notes)).unzip();
         self.program.notes.extend(notes);
-        append(&mut self.program.exprs, exprs)
+        let placed = append(&mut self.program.exprs, exprs);
+        self.program.outline(placed);
+        placed
     }
 }
 
