@@ -20,6 +20,7 @@ impl Harness {
             .with_engine(konform_register::Register)
             .with_engine(konform_cps::Cps)
             .with_engine(konform_trampoline::Trampoline)
+            .with_engine(konform_smallstep::Smallstep)
     }
 
     /// Adds an engine, which is then compared with the others and can be named in `--engine`.

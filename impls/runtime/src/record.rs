@@ -73,6 +73,18 @@ impl Word {
     pub fn is_engine_record(self) -> bool {
         self.is(Kind::Internal)
     }
+
+    /// A word that names an expression. Unlike an `ExprId` field, it is never the same as a value.
+    #[inline(always)]
+    pub fn text(expr: ExprId) -> Word {
+        Word::immediate(Kind::Text, expr.index() as u32)
+    }
+
+    /// The expression, if [`text`](Self::text) made this word.
+    #[inline(always)]
+    pub fn as_text(self) -> Option<ExprId> {
+        self.is(Kind::Text).then(|| ExprId::at(self.payload() as usize))
+    }
 }
 
 /// Declares an enum whose variants are records in the heap. Every field must be a [`Field`].

@@ -26,6 +26,8 @@ pub(crate) enum Kind {
     Primitive = immediate(6),
     /// No record: the empty environment, or the end of a chain.
     Nothing = immediate(7),
+    /// An expression of the program, in a place where a value could also stand.
+    Text = immediate(8),
 
     Closure = pointer(0),
     Pair = pointer(1),

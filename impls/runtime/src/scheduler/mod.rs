@@ -121,6 +121,17 @@ impl Scheduler {
 }
 
 impl Runtime<'_> {
+    /// The thread whose turn it is.
+    pub fn running_thread(&self) -> ThreadId {
+        self.scheduler.running
+    }
+
+    /// Whether the running thread takes its turns in a group's queue, and not in the ready queue.
+    #[inline]
+    pub fn in_group(&self) -> bool {
+        !self.scheduler.levels.is_empty()
+    }
+
     /// Pays one tick. If the turn is over, the engine calls [`preempt`](Self::preempt) with what
     /// follows the tick.
     #[inline]
