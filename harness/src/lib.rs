@@ -12,7 +12,8 @@
 //! # Ok::<(), konform::Error>(())
 //! ```
 //!
-//! `examples/fifth_engine.rs` shows how to add an engine.
+//! `examples/fifth_engine.rs` shows how to add an engine. A [`Suite`] runs the cases on an
+//! interpreter of your own under `cargo test`.
 
 mod bless;
 mod case;
@@ -23,10 +24,9 @@ mod execute;
 mod harness;
 mod language;
 mod location;
-#[expect(dead_code, reason = "grading is the caller of the rest")]
 mod outside;
-#[expect(dead_code, reason = "grading is the caller of the rest")]
 mod sandbox;
+mod suite;
 mod text;
 mod transcript;
 
@@ -35,6 +35,7 @@ pub use case::Case;
 pub use check::Matrix;
 pub use harness::Harness;
 pub use konform_reports::check::{CaseResult, Status};
+pub use suite::Suite;
 
 /// What it takes to write an engine.
 pub mod engine {

@@ -40,7 +40,7 @@ fn matches(one: &[String], other: &[String], same: impl Fn(&str, &str) -> bool) 
 }
 
 /// Reading a case turns its non-breaking spaces into plain ones, so those must match.
-fn same_line(expected: &str, actual: &str) -> bool {
+pub(crate) fn same_line(expected: &str, actual: &str) -> bool {
     let plain = |c| if is_non_breaking_space(c) { ' ' } else { c };
     expected.trim_end().chars().map(plain).eq(actual.trim_end().chars().map(plain))
 }

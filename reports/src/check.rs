@@ -81,6 +81,7 @@ impl CaseResult {
         if self.passed() {
             self.status = match problem {
                 Problem::Invalid { .. } => Status::Invalid,
+                Problem::Interpreter { status, .. } => status,
                 _ => Status::Failed,
             };
         }
@@ -106,6 +107,14 @@ pub enum Status {
     Failed,
     /// The file could not be read as a case, so nothing ran.
     Invalid,
+    /// An outside interpreter ran out of time.
+    Timeout,
+    /// An outside interpreter was killed.
+    Crashed,
+    /// An outside interpreter printed too much.
+    OutputLimit,
+    /// An outside interpreter could not be built, loaded or executed.
+    NotStarted,
 }
 
 /// What some configurations all showed.
@@ -125,6 +134,9 @@ pub struct Outcome {
     /// The messages behind the first `=> error` lines.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub errors: Vec<Message>,
+    /// What an outside interpreter wrote to standard error.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub error_output: String,
     /// The runs that showed this.
     pub runs: Vec<Run>,
     /// A shell command that shows it again.
@@ -196,6 +208,15 @@ pub enum Problem {
         /// The counts that differ.
         differences: Vec<CountDifference>,
     },
+    /// An outside interpreter failed otherwise than by a wrong line.
+    Interpreter {
+        /// What it showed until then.
+        outcome: usize,
+        /// The verdict.
+        status: Status,
+        /// What happened.
+        message: String,
+    },
     /// Something is not as it was when the baseline was saved.
     Baseline(Change),
 }
@@ -207,6 +228,7 @@ impl Problem {
             Problem::Panic { outcome }
             | Problem::Limit { outcome, .. }
             | Problem::Transcript { outcome, .. }
+            | Problem::Interpreter { outcome, .. }
             | Problem::Counts { outcome, .. } => Some(outcome),
             Problem::Invalid { .. } | Problem::Baseline(_) => None,
         }

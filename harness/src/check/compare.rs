@@ -83,7 +83,7 @@ fn against_other(outcomes: &[Outcome], outcome: usize, standard: usize) -> Probl
 }
 
 /// Keeps the start of the output, and the line that names the limit.
-fn abbreviate(outcome: &mut Outcome) {
+pub(crate) fn abbreviate(outcome: &mut Outcome) {
     let Some(limit) = outcome.transcript.pop() else { return };
     let lines = &mut outcome.transcript;
     lines.truncate(LINES_KEPT);

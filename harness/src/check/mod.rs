@@ -1,6 +1,6 @@
 //! Running a case on every configuration, and gathering what they showed.
 
-mod compare;
+pub(crate) mod compare;
 pub(crate) mod select;
 #[cfg(test)]
 mod tests;
@@ -166,6 +166,7 @@ fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
         errors: errors.iter().take(MESSAGES_SHOWN).map(|e| case.source().locate(e)).collect(),
         reproduce: reproduction(case, &configuration, needed),
         runs: vec![Run { configuration, machine }],
+        ..Outcome::default()
     }
 }
 

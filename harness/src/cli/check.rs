@@ -1,5 +1,6 @@
 //! `konform check`: runs cases on every engine and compares.
 
+use super::outside::InterpreterArgs;
 use super::report::ReportArgs;
 use super::{Exit, console};
 use crate::Harness;
@@ -23,6 +24,8 @@ use std::path::PathBuf;
   konform check                            # the built-in corpus
   konform check tests/ --gc all --gc-stress
   konform check --lang eopl-exceptions --rule try
+  konform check --lang eopl-letrec --impl 'python3 interp.py {file}'
+  konform check --lang eopl-threads --adapter racket-eopl --submission threads/
   konform check --shard 2/4 --json > shard-2.json")]
 pub(super) struct Args {
     #[command(flatten)]
@@ -33,6 +36,8 @@ pub(super) struct Args {
     #[command(flatten)]
     plan: PlanArgs,
     #[command(flatten)]
+    interpreter: InterpreterArgs,
+    #[command(flatten)]
     report: ReportArgs,
 }
 
@@ -42,7 +47,10 @@ impl Args {
         let publisher = self.report.publisher()?;
         let Selection { cases, invalid, .. } =
             self.cases.select(harness, self.shard, self.plan.jobs)?;
-        let mut results = in_parallel(&cases, self.plan.jobs, |case| plan.check(case))?;
+        let mut results = match self.interpreter.recipe()? {
+            Some(recipe) => self.interpreter.check(&recipe, &cases, &plan, self.plan.jobs)?,
+            None => in_parallel(&cases, self.plan.jobs, |case| plan.check(case))?,
+        };
         results.iter().for_each(warn_if_vacuous);
         results.extend(invalid);
         publisher.publish(CheckReport::new(results, self.shard))

@@ -6,6 +6,7 @@ mod completions;
 mod console;
 mod langs;
 mod merge;
+mod outside;
 mod program;
 mod report;
 mod run;
@@ -31,7 +32,7 @@ Exit status: 0 when all is well, 1 when the answer is bad, 2 when konform could 
 #[derive(Subcommand)]
 enum Command {
     Run(run::Args),
-    Check(check::Args),
+    Check(Box<check::Args>),
     Bless(bless::Args),
     Merge(merge::Args),
     Langs(langs::Args),

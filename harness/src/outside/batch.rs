@@ -3,7 +3,7 @@
 use super::{Blanks, Broken, Failure};
 use crate::sandbox::{Ending, Input, Job, Limits, Output, Process, SetupError, Workspace};
 
-pub(super) const READY: &str = "#konform ready";
+const READY: &str = "#konform ready";
 const DONE: &str = "#konform done";
 
 /// An interpreter that is kept running, and started again when it has crashed or been stopped.

@@ -5,6 +5,7 @@
 
 use crate::sandbox::{Ending, Input, Job, Limits, Output, SetupError, Stage, Workspace};
 use std::ffi::{OsStr, OsString};
+use std::num::NonZeroU32;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -32,7 +33,7 @@ pub(crate) enum BadCommand {
 /// What fills a command's blanks for one program.
 pub(super) struct Blanks<'a> {
     pub file: &'a Path,
-    pub slice: u64,
+    pub slice: NonZeroU32,
 }
 
 const FILE: &str = "{file}";

@@ -1,21 +1,11 @@
 //! Decides whether an outside interpreter's run meets a case's expectation.
 
 use super::Run;
+use crate::case::directives::ExpectedCount;
 use crate::sandbox::{Crash, Ending};
-use konform_spec::observation::{LimitKind, ObjectKind};
-use std::collections::BTreeMap;
-
-/// What became of one case. It displays as the status that reports show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
-#[strum(serialize_all = "kebab-case")]
-pub(crate) enum Verdict {
-    Passed,
-    Failed,
-    Timeout,
-    Crashed,
-    OutputLimit,
-    NotStarted,
-}
+use crate::transcript::{same_line, split_limit};
+use konform_reports::check::Status;
+use konform_spec::observation::LimitKind;
 
 /// Whether an error must be of the expected kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,7 +17,7 @@ pub(crate) enum Errors {
 }
 
 /// Compares a run with the lines that a case expects.
-pub(crate) fn judge(expected: &[String], run: &Run, errors: Errors) -> Verdict {
+pub(crate) fn judge(expected: &[String], run: &Run, errors: Errors) -> Status {
     let mut expected: Vec<&str> = expected.iter().map(|line| line.trim_end()).collect();
     while expected.pop_if(|line| line.is_empty()).is_some() {}
     let agrees = |actual: &[String]| {
@@ -35,13 +25,13 @@ pub(crate) fn judge(expected: &[String], run: &Run, errors: Errors) -> Verdict {
             && expected.iter().zip(actual).all(|(expected, actual)| same(expected, actual, errors))
     };
     match run.ending {
-        _ if meets_limit(&expected, run) => Verdict::Passed,
-        Ending::Exited(_) if readings(run).iter().any(|reading| agrees(reading)) => Verdict::Passed,
-        Ending::Exited(_) => Verdict::Failed,
-        Ending::Timeout => Verdict::Timeout,
-        Ending::Crashed(_) => Verdict::Crashed,
-        Ending::OutputLimit => Verdict::OutputLimit,
-        Ending::NotStarted => Verdict::NotStarted,
+        _ if meets_limit(&expected, run) => Status::Passed,
+        Ending::Exited(_) if readings(run).iter().any(|reading| agrees(reading)) => Status::Passed,
+        Ending::Exited(_) => Status::Failed,
+        Ending::Timeout => Status::Timeout,
+        Ending::Crashed(_) => Status::Crashed,
+        Ending::OutputLimit => Status::OutputLimit,
+        Ending::NotStarted => Status::NotStarted,
     }
 }
 
@@ -54,10 +44,9 @@ pub(crate) fn transcript(run: &Run) -> Vec<String> {
 fn readings(run: &Run) -> Vec<Vec<String>> {
     let printed = run.transcript.clone();
     let with_error = || [&run.transcript[..], &[ERROR.to_owned()]].concat();
-    let is_bad = |line: &String| is_error(line) || limit(line).is_some();
     match run.ending {
         Ending::Exited(0) => vec![printed],
-        Ending::Exited(_) if printed.iter().any(is_bad) => vec![printed, with_error()],
+        Ending::Exited(_) if printed.iter().any(|line| is_bad(line)) => vec![printed, with_error()],
         Ending::Exited(_) => vec![with_error()],
         _ => vec![printed],
     }
@@ -67,6 +56,10 @@ const ERROR: &str = "=> error";
 
 fn is_error(line: &str) -> bool {
     line.strip_prefix(ERROR).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ':']))
+}
+
+fn is_bad(line: &str) -> bool {
+    is_error(line) || limit(line).is_some()
 }
 
 fn limit(line: &str) -> Option<LimitKind> {
@@ -81,7 +74,7 @@ fn same(expected: &str, actual: &str, errors: Errors) -> bool {
         return errors == Errors::AnyKind
             || kind(expected).is_none_or(|it| kind(actual) == Some(it));
     }
-    expected == actual
+    same_line(expected, actual)
 }
 
 /// An interpreter meets an expected limit by naming it, or by running into konform's own of that
@@ -97,19 +90,18 @@ fn meets_limit(expected: &[&str], run: &Run) -> bool {
     };
     reached.is_some()
         && reached == limit(last)
-        && expected.iter().zip(printed).all(|(expected, printed)| expected == printed)
+        && expected.iter().zip(printed).all(|(expected, printed)| same_line(expected, printed))
 }
 
 /// Whether a case expects a limit, and so is left out unless asked for.
 pub(crate) fn expects_limit(expected: &[String]) -> bool {
-    expected.iter().any(|line| limit(line).is_some())
+    split_limit(expected).is_some()
 }
 
 /// Whether passing this case shows that an interpreter computes something.
 pub(crate) fn expects_value(expected: &[String]) -> bool {
-    let is_bad = |line: &String| is_error(line) || limit(line).is_some();
     expected.iter().any(|line| line.starts_with("=> ") && !is_bad(line))
-        || !expected.is_empty() && !expected.iter().any(is_bad)
+        || !expected.is_empty() && !expected.iter().any(|line| is_bad(line))
 }
 
 /// Why [`unearned`] passes are taken back, for the student.
@@ -124,18 +116,14 @@ pub(crate) fn unearned<'a>(cases: impl IntoIterator<Item = (&'a [String], bool)>
     passes.map(without_value).collect::<Option<_>>().unwrap_or_default()
 }
 
-/// A sentence for each expected count that the run's `label` line, `reported`, gets wrong or omits.
-pub(crate) fn wrong_counts(
-    label: &str,
-    expected: impl IntoIterator<Item = (ObjectKind, u64)>,
-    reported: &BTreeMap<ObjectKind, u64>,
-) -> Vec<String> {
-    let complaint = |(kind, count)| match reported.get(&kind) {
-        Some(&reported) if reported == count => None,
-        Some(reported) => Some(format!("expected {label} {kind}={count}, but got {reported}")),
-        None => Some(format!("expected the line `#konform {label} {kind}={count}`")),
+/// A sentence for each expected count that the run gets wrong or does not report.
+pub(crate) fn wrong_counts(expected: &[ExpectedCount], run: &Run) -> Vec<String> {
+    let complaint = |&ExpectedCount { census, object, count }| match run.count(census, object) {
+        Some(reported) if reported == count => None,
+        Some(reported) => Some(format!("Expected {census} {object}={count}, but got {reported}.")),
+        None => Some(format!("Expected the line `#konform {census} {object}={count}`.")),
     };
-    expected.into_iter().filter_map(complaint).collect()
+    expected.iter().filter_map(complaint).collect()
 }
 
 #[cfg(test)]
@@ -143,6 +131,8 @@ mod tests {
     use super::*;
     use crate::sandbox::Output;
     use Ending::{Exited, OutputLimit, Timeout};
+    use konform_reports::check::Census;
+    use konform_spec::observation::ObjectKind;
 
     fn lines(text: &str) -> Vec<String> {
         text.lines().map(str::to_owned).collect()
@@ -156,28 +146,28 @@ mod tests {
     fn verdicts() {
         let killed = Ending::Crashed(Crash::Signal(9));
         for (expected, printed, ending, verdict) in [
-            ("1\n=> 2", "1 \n=> 2\t\n\n", Exited(0), Verdict::Passed),
-            ("1\n=> 2", "=> 2", Exited(0), Verdict::Failed),
-            ("=> 2", "=> 2", Exited(1), Verdict::Failed),
-            ("=> 2", "=> 2", Timeout, Verdict::Timeout),
-            ("=> 2", "=> 2", OutputLimit, Verdict::OutputLimit),
-            ("=> error type", "=> error: not a number", Exited(0), Verdict::Passed),
-            ("=> error type", "=> error unbound", Exited(1), Verdict::Passed),
-            ("1\n=> error type", "1", Exited(3), Verdict::Passed),
-            ("1\n=> error type", "", Exited(3), Verdict::Failed),
-            ("=> error type", "", Exited(0), Verdict::Failed),
-            ("=> error type", "=> errors", Exited(0), Verdict::Failed),
-            ("=> error", "=> limit steps", Exited(1), Verdict::Failed),
-            ("=> error type", "=> error type", Timeout, Verdict::Timeout),
-            ("=> error type", "", killed, Verdict::Crashed),
-            ("=> error type", "", Ending::NotStarted, Verdict::NotStarted),
-            ("=> error type\n=> 1", "=> error\n=> 1", Exited(1), Verdict::Passed),
-            ("=> error type\n=> 1\n=> error", "=> error\n=> 1", Exited(1), Verdict::Passed),
-            ("1\n=> limit steps", "1\n2\n=> limit steps", Exited(1), Verdict::Passed),
-            ("1\n=> limit steps", "1", Timeout, Verdict::Passed),
-            ("1\n=> limit steps", "2", Timeout, Verdict::Timeout),
-            ("=> limit heap", "", Timeout, Verdict::Timeout),
-            ("=> limit heap", "", Exited(1), Verdict::Failed),
+            ("1\n=> 2", "1 \n=> 2\t\n\n", Exited(0), Status::Passed),
+            ("1\n=> 2", "=> 2", Exited(0), Status::Failed),
+            ("=> 2", "=> 2", Exited(1), Status::Failed),
+            ("=> 2", "=> 2", Timeout, Status::Timeout),
+            ("=> 2", "=> 2", OutputLimit, Status::OutputLimit),
+            ("=> error type", "=> error: not a number", Exited(0), Status::Passed),
+            ("=> error type", "=> error unbound", Exited(1), Status::Passed),
+            ("1\n=> error type", "1", Exited(3), Status::Passed),
+            ("1\n=> error type", "", Exited(3), Status::Failed),
+            ("=> error type", "", Exited(0), Status::Failed),
+            ("=> error type", "=> errors", Exited(0), Status::Failed),
+            ("=> error", "=> limit steps", Exited(1), Status::Failed),
+            ("=> error type", "=> error type", Timeout, Status::Timeout),
+            ("=> error type", "", killed, Status::Crashed),
+            ("=> error type", "", Ending::NotStarted, Status::NotStarted),
+            ("=> error type\n=> 1", "=> error\n=> 1", Exited(1), Status::Passed),
+            ("=> error type\n=> 1\n=> error", "=> error\n=> 1", Exited(1), Status::Passed),
+            ("1\n=> limit steps", "1\n2\n=> limit steps", Exited(1), Status::Passed),
+            ("1\n=> limit steps", "1", Timeout, Status::Passed),
+            ("1\n=> limit steps", "2", Timeout, Status::Timeout),
+            ("=> limit heap", "", Timeout, Status::Timeout),
+            ("=> limit heap", "", Exited(1), Status::Failed),
         ] {
             let judged = judge(&lines(expected), &run(printed, ending), Errors::AnyKind);
             assert_eq!(judged, verdict, "{expected:?} against {printed:?}, which {ending}");
@@ -187,7 +177,7 @@ mod tests {
     #[test]
     fn kinds_of_error_count_when_asked_for() {
         let passes = |expected, printed| {
-            judge(&lines(expected), &run(printed, Exited(1)), Errors::SameKind) == Verdict::Passed
+            judge(&lines(expected), &run(printed, Exited(1)), Errors::SameKind) == Status::Passed
         };
         assert!(passes("=> error type", "=> error type: not a number"));
         assert!(passes("=> error", "=> error arity"));
@@ -207,10 +197,11 @@ mod tests {
     fn counts_are_reported_beside_the_transcript() {
         let run = run("=> 1\n#konform live pairs=3 cells=1\n#konform live pears=1", Exited(0));
         assert_eq!(run.transcript, ["=> 1", "#konform live pears=1"]);
-        let expected = [(ObjectKind::Pairs, 3), (ObjectKind::Cells, 2), (ObjectKind::Closures, 0)];
+        let expected = [(ObjectKind::Pairs, 3), (ObjectKind::Cells, 2), (ObjectKind::Closures, 0)]
+            .map(|(object, count)| ExpectedCount { census: Census::Live, object, count });
         assert_eq!(
-            wrong_counts("live", expected, &run.live),
-            ["expected live cells=2, but got 1", "expected the line `#konform live closures=0`"]
+            wrong_counts(&expected, &run),
+            ["Expected live cells=2, but got 1.", "Expected the line `#konform live closures=0`."]
         );
     }
 }

@@ -2,9 +2,11 @@
 //!
 //! Put the submission in a [`Workspace`], start an [`Interpreter`] there from a [`Recipe`], and
 //! have it run each [`Program`]. Whatever the submission does wrong comes back in the [`Run`]; a
-//! [`SetupError`] is never its fault. [`judge`] compares a run with an expectation.
+//! [`SetupError`] is never its fault. [`judge`] compares a run with an expectation, and
+//! [`cases`] puts the two together for a [`Case`](crate::Case).
 
 mod batch;
+pub(crate) mod cases;
 mod command_line;
 mod comments;
 pub(crate) mod judge;
@@ -19,6 +21,7 @@ pub(crate) use run::Run;
 use crate::sandbox::{Ending, Job, Limits, Output, SetupError, Stage, Workspace};
 use batch::Batch;
 use command_line::Blanks;
+use std::num::NonZeroU32;
 use std::path::Path;
 
 /// One submission, built and ready for programs.
@@ -61,7 +64,7 @@ pub(crate) struct Program<'a> {
     /// Without the dot. It tells what a comment is, and ends the name of the interpreter's file.
     pub extension: &'a str,
     /// The case's time slice, or its language's default.
-    pub slice: u64,
+    pub slice: NonZeroU32,
 }
 
 enum State {

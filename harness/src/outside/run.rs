@@ -1,6 +1,7 @@
 //! What an outside interpreter made of one program.
 
 use crate::sandbox::{Ending, Output};
+use konform_reports::check::Census;
 use konform_spec::observation::ObjectKind;
 use std::collections::BTreeMap;
 
@@ -16,6 +17,16 @@ pub(crate) struct Run {
     pub allocated: BTreeMap<ObjectKind, u64>,
     /// The counts that it reported in a `#konform live` line.
     pub live: BTreeMap<ObjectKind, u64>,
+}
+
+impl Run {
+    /// One of its counts, if it reported that one.
+    pub fn count(&self, census: Census, object: ObjectKind) -> Option<u64> {
+        match census {
+            Census::Allocated => self.allocated.get(&object).copied(),
+            Census::Live => self.live.get(&object).copied(),
+        }
+    }
 }
 
 impl From<Output> for Run {

@@ -130,11 +130,6 @@ impl Workspace {
         &self.folder
     }
 
-    /// Whether commands run in a sandbox, and so are not the user's own.
-    pub fn is_confined(&self) -> bool {
-        self.confinement.is_some()
-    }
-
     /// Lays a file, or the contents of a folder, over the workspace's folder. Links are left out.
     pub fn copy_in(&self, from: &Path) -> Result<(), SetupError> {
         folders::copy(from, &self.folder)

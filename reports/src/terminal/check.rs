@@ -7,6 +7,9 @@ use crate::check::{CaseResult, CheckReport, CountDifference, Outcome, Problem, R
 use konform_spec::observation::LimitKind;
 use std::fmt;
 
+/// How much of an outside interpreter's error output is shown: the end, where a crash explains itself.
+const ERROR_LINES_SHOWN: usize = 12;
+
 /// The failures and the summary. With `verbose`, a line for each case that passed as well.
 pub fn render(report: &CheckReport, verbose: bool) -> String {
     let passed = report.cases.iter().filter(|result| verbose && result.passed()).map(case);
@@ -77,6 +80,7 @@ fn explain(result: &CaseResult, problem: &Problem) -> Option<String> {
             let (name, (standard, _)) = (name(*outcome)?, standard(*against)?);
             format!("The counts of {name} differ from {standard}:\n") + &counts(differences)
         }
+        Problem::Interpreter { message, .. } => visible(message) + "\n",
         Problem::Baseline(change) => since_baseline(change),
     })
 }
@@ -117,8 +121,11 @@ fn evidence(outcome: &Outcome) -> String {
         let place = error.line.zip(error.column).map(|(line, at)| format!(" at {line}:{at}"));
         format!("error{}: {}\n", place.unwrap_or_default(), visible(&error.message))
     });
+    let remarks: Vec<&str> = outcome.error_output.lines().collect();
+    let last_remarks = remarks[remarks.len().saturating_sub(ERROR_LINES_SHOWN)..].iter();
+    let remarks = last_remarks.map(|line| format!("{FAINT}stderr:{FAINT:#} {}\n", visible(line)));
     let command = format!("{STRONG}$ {}{STRONG:#}\n", visible(&outcome.reproduce));
-    errors.chain([command]).collect()
+    errors.chain(remarks).chain((!outcome.reproduce.is_empty()).then_some(command)).collect()
 }
 
 /// Names the runs of an outcome as briefly as tells them from the case's other runs.

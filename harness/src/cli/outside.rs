@@ -1,0 +1,191 @@
+//! `konform check --impl` and `--adapter`: checks an outside interpreter in place of the engines.
+
+use super::console;
+use crate::Case;
+use crate::check::Plan;
+use crate::execute::in_parallel;
+use crate::location::Location;
+use crate::outside::cases::{self, Extra};
+use crate::outside::{CommandLine, Driver, Interpreter, Program, RacketOptions, Recipe, judge};
+use crate::sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
+use anyhow::{Context, Result, bail, ensure};
+use konform_reports::check::CaseResult;
+use konform_reports::terminal::counted;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::Duration;
+
+/// Which outside interpreter, if any.
+#[derive(clap::Args)]
+#[command(next_help_heading = "An outside interpreter")]
+#[command(group = clap::ArgGroup::new("outside").multiple(true))]
+pub(super) struct InterpreterArgs {
+    /// Check this command, which prints a transcript; {file} and {slice} are filled in
+    #[arg(long = "impl", value_name = "COMMAND", group = "outside")]
+    command: Option<CommandLine>,
+    /// Check an interpreter that does not print transcripts, or that runs many programs at a go
+    #[arg(long, group = "outside")]
+    adapter: Option<Adapter>,
+    /// The interpreter's folder or file, of which a copy is run [default: the current folder]
+    #[arg(long, value_name = "PATH", requires = "outside")]
+    submission: Option<PathBuf>,
+    /// Run this command first, once for each copy
+    #[arg(long, value_name = "COMMAND", requires = "submission")]
+    build: Option<CommandLine>,
+    /// For racket-eopl: the module to load [default: the one that defines the entry]
+    #[arg(long, value_name = "NAME", requires = "adapter", conflicts_with = "command")]
+    file: Option<String>,
+    /// For racket-eopl: the procedure that takes a program [default: run, or else eval]
+    #[arg(long, value_name = "NAME", requires = "adapter", conflicts_with = "command")]
+    entry: Option<String>,
+    /// The time for each case [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "outside")]
+    timeout: Option<Duration>,
+    /// Also ask for these
+    #[arg(long, value_name = "WHAT", value_delimiter = ',', requires = "outside")]
+    include: Vec<Extra>,
+    /// Run it in the sandbox, as `grade` would
+    #[arg(long, requires = "submission")]
+    sandbox: bool,
+    /// Let the sandbox read and run what is here, such as ~/.pyenv
+    #[arg(long, value_name = "PATH", requires = "sandbox")]
+    allow: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Adapter {
+    /// An unmodified EOPL interpreter in Racket
+    RacketEopl,
+    /// An interpreter made with PLCC; --impl may give the command that starts its `rep`
+    Plcc,
+    /// The command of --impl speaks the batch protocol
+    Batch,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a positive number, such as 2 or 0.5")
+}
+
+impl InterpreterArgs {
+    /// How to run the interpreter, or `None` if the engines are to be checked.
+    pub(super) fn recipe(&self) -> Result<Option<Recipe>> {
+        let options = RacketOptions { file: self.file.clone(), entry: self.entry.clone() };
+        let driver = match (self.adapter, self.command.clone()) {
+            (None, None) => return Ok(None),
+            (Some(Adapter::RacketEopl), None) => Driver::RacketEopl(options),
+            (Some(Adapter::RacketEopl), Some(_)) => {
+                bail!("racket-eopl starts Racket itself; give --submission in place of --impl")
+            }
+            _ if options != RacketOptions::default() => {
+                bail!("--file and --entry are for --adapter racket-eopl")
+            }
+            (None, Some(command)) => Driver::Command(command),
+            (Some(Adapter::Plcc), command) => Driver::Plcc(command),
+            (Some(Adapter::Batch), command) => {
+                Driver::Batch(command.context("--adapter batch needs a command, from --impl")?)
+            }
+        };
+        let mut recipe = Recipe { build: self.build.clone(), ..Recipe::new(driver) };
+        recipe.limits.time = self.timeout.unwrap_or(recipe.limits.time);
+        Ok(Some(recipe))
+    }
+
+    /// Puts the cases to the interpreter. `engines` answer those that expect nothing.
+    pub(super) fn check(
+        &self,
+        recipe: &Recipe,
+        cases: &[Case],
+        engines: &Plan,
+        jobs: Option<NonZeroUsize>,
+    ) -> Result<Vec<CaseResult>> {
+        let (asked, unanswered) = self.choose(cases, engines, jobs)?;
+        let sandbox = self.sandbox.then(|| self.sandbox(recipe, cases)).transpose()?;
+        let pool = Pool { idle: Mutex::default(), start: || self.start(recipe, sandbox.as_ref()) };
+        // One that cannot start should say so once, and at once.
+        pool.with(|_| Ok(()))?;
+        let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
+        let results = in_parallel(&asked, jobs, |case| {
+            Ok(cases::result(case, ask(case.into())?, &self.include))
+        })?;
+        let mut results = results.into_iter().collect::<Result<Vec<_>, SetupError>>()?;
+        let has_values = asked.iter().any(|case| judge::expects_value(&case.directives.expect));
+        if let Some(case) = asked.first()
+            && (has_values || !cases::gives_a_value(case, ask)?)
+        {
+            cases::take_back_unearned(&mut results);
+        }
+        results.extend(unanswered);
+        Ok(results)
+    }
+
+    /// The cases to ask, each with an expectation, and the results of those that can have none.
+    fn choose(
+        &self,
+        cases: &[Case],
+        engines: &Plan,
+        jobs: Option<NonZeroUsize>,
+    ) -> Result<(Vec<Case>, Vec<CaseResult>)> {
+        let (mut asked, mut unanswered) = (Vec::new(), Vec::new());
+        for case in in_parallel(cases, jobs, |case| cases::with_expectation(case, engines))? {
+            match case {
+                Ok(case) => asked.extend(cases::is_asked(&case, &self.include).then_some(case)),
+                Err(result) => unanswered.push(*result),
+            }
+        }
+        let left_out = cases.len() - asked.len() - unanswered.len();
+        if left_out > 0 {
+            let note = format!(
+                "left out {} about limits or quirks; `--include limits,quirks` asks for them",
+                counted(left_out, "case")
+            );
+            ensure!(left_out < cases.len(), "there is nothing to check: {note}");
+            console::note(&format!("note: {note}\n"));
+        }
+        Ok((asked, unanswered))
+    }
+
+    fn sandbox(&self, recipe: &Recipe, cases: &[Case]) -> Result<Sandbox> {
+        let files = cases.iter().filter_map(|case| match &case.location {
+            Location::File(path) => Some(path.clone()),
+            Location::Builtin(_) | Location::Stdin => None,
+        });
+        let policy =
+            Policy { allow: self.allow.clone(), hide: files.collect(), ..Policy::default() };
+        // The command is the user's own, so it is enough to tell them what is missing.
+        let sandbox = Sandbox::new(&policy, Shortfall::Accept)?;
+        console::note(&format!("sandbox:\n{}\n", sandbox.protections()));
+        for note in recipe.programs().into_iter().filter_map(|name| sandbox.substitution(name)) {
+            console::note(&format!("note: {note}\n"));
+        }
+        Ok(sandbox)
+    }
+
+    fn start(&self, recipe: &Recipe, sandbox: Option<&Sandbox>) -> Result<Interpreter, SetupError> {
+        let Some(submission) = &self.submission else { return Interpreter::trusted(recipe) };
+        let workspace = sandbox.map_or_else(Workspace::trusted, Sandbox::workspace)?;
+        workspace.copy_in(submission)?;
+        Interpreter::start(workspace, recipe)?.working()
+    }
+}
+
+/// As many interpreters as there are cases running at once.
+struct Pool<F> {
+    idle: Mutex<Vec<Interpreter>>,
+    start: F,
+}
+
+impl<F: Fn() -> Result<Interpreter, SetupError>> Pool<F> {
+    fn with<T>(
+        &self,
+        work: impl FnOnce(&mut Interpreter) -> Result<T, SetupError>,
+    ) -> Result<T, SetupError> {
+        let idle = || self.idle.lock().expect("nothing panics while it holds the lock");
+        let taken = idle().pop();
+        let mut interpreter = taken.map_or_else(&self.start, Ok)?;
+        let result = work(&mut interpreter);
+        idle().push(interpreter);
+        result
+    }
+}

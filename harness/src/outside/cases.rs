@@ -1,0 +1,123 @@
+//! Puts cases to an outside interpreter, and makes results of its answers.
+
+use super::judge::{self, Errors};
+use super::{Program, Run};
+use crate::Case;
+use crate::check::Plan;
+use crate::check::compare::abbreviate;
+use crate::sandbox::{Ending, SetupError};
+use konform_reports::check::{self, CaseResult, Configuration, Outcome, Problem, Standard, Status};
+use std::num::NonZeroU32;
+use std::path::Path;
+
+/// What is asked of an outside interpreter only on request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Extra {
+    /// The cases that expect a limit
+    Limits,
+    /// The cases tagged `quirk`
+    Quirks,
+    /// The counts of `allocated` and `live` directives
+    Counts,
+    /// The kind of each error
+    ErrorKinds,
+}
+
+/// Whether `case` is put to an outside interpreter.
+pub(crate) fn is_asked(case: &Case, extras: &[Extra]) -> bool {
+    let is_quirk = case.directives.tags.iter().any(|tag| tag == "quirk");
+    (!is_quirk || extras.contains(&Extra::Quirks))
+        && (!judge::expects_limit(&case.directives.expect) || extras.contains(&Extra::Limits))
+}
+
+/// `case` with the engines' transcript as its expectation if it has none, or else their failure.
+/// The calling thread needs a large stack.
+pub(crate) fn with_expectation(case: &Case, engines: &Plan) -> Result<Case, Box<CaseResult>> {
+    let mut case = case.clone();
+    if case.directives.expect.is_empty() {
+        let mut result = engines.check(&case);
+        match result.outcomes.first_mut().filter(|_| result.problems.is_empty()) {
+            Some(outcome) => case.directives.expect = std::mem::take(&mut outcome.transcript),
+            None => return Err(Box::new(result)),
+        }
+    }
+    Ok(case)
+}
+
+impl<'a> From<&'a Case> for Program<'a> {
+    fn from(case: &'a Case) -> Program<'a> {
+        let language = case.language();
+        let own_extension = || Path::new(&case.name).extension()?.to_str();
+        let extension = language.map(|it| it.family().extension()).or_else(own_extension);
+        let usual = || Some(language?.profile().eopl()?.slice);
+        let slice = case.directives.settings.slice.or_else(usual);
+        Program {
+            text: &case.text,
+            extension: extension.unwrap_or("txt"),
+            // Only the EOPL family has a timer, but a command may have a blank to fill all the same.
+            slice: slice.unwrap_or(const { NonZeroU32::new(5).unwrap() }),
+        }
+    }
+}
+
+/// Judges `run` as an answer to `case`.
+pub(crate) fn result(case: &Case, run: Run, extras: &[Extra]) -> CaseResult {
+    let errors =
+        if extras.contains(&Extra::ErrorKinds) { Errors::SameKind } else { Errors::AnyKind };
+    let mut result = case.blank_result();
+    let status = judge::judge(&result.expected, &run, errors);
+    if !matches!(run.ending, Ending::Exited(0)) && status != Status::Passed {
+        result.fail(fault(status, format!("The interpreter {}.", run.ending)));
+    }
+    let mut outcome = outcome(&run);
+    if status != Status::Passed && (status == Status::Failed || !outcome.transcript.is_empty()) {
+        result.fail(Problem::Transcript { outcome: 0, against: Standard::Expectation });
+    }
+    if status == Status::Passed && extras.contains(&Extra::Counts) {
+        for complaint in judge::wrong_counts(&case.directives.counts, &run) {
+            result.fail(fault(Status::Failed, complaint));
+        }
+    }
+    outcome.error_output = run.error_output;
+    result.outcomes.push(outcome);
+    result
+}
+
+fn outcome(run: &Run) -> Outcome {
+    let configuration =
+        Configuration { engine: "the interpreter".into(), gc: "its own".into(), stress: false };
+    let mut outcome = Outcome {
+        transcript: judge::transcript(run),
+        runs: vec![check::Run { configuration, machine: Default::default() }],
+        ..Outcome::default()
+    };
+    if !matches!(run.ending, Ending::Exited(_)) && !outcome.transcript.is_empty() {
+        // An endless output is cut down like an engine's, which has a last line to name its limit.
+        outcome.transcript.push(String::new());
+        abbreviate(&mut outcome);
+        outcome.transcript.pop();
+    }
+    outcome
+}
+
+fn fault(status: Status, message: String) -> Problem {
+    Problem::Interpreter { outcome: 0, status, message }
+}
+
+/// Fails the cases that passed only by an error, if no case with a value passed.
+pub(crate) fn take_back_unearned(results: &mut [CaseResult]) {
+    for place in judge::unearned(results.iter().map(|it| (&it.expected[..], it.passed()))) {
+        results[place].fail(fault(Status::Failed, judge::UNEARNED.to_owned()));
+    }
+}
+
+/// Whether the interpreter behind `ask` can give a value at all, in the language of `case`. This stands in for the
+/// cases with values when only cases with errors were chosen.
+pub(crate) fn gives_a_value<'a>(
+    case: &'a Case,
+    ask: impl FnOnce(Program<'a>) -> Result<Run, SetupError>,
+) -> Result<bool, SetupError> {
+    let run = ask(Program { text: "1", ..case.into() })?;
+    Ok(judge::judge(&["=> 1".to_owned()], &run, Errors::AnyKind) == Status::Passed)
+}
