@@ -4,6 +4,8 @@
 
 pub mod baseline;
 pub mod check;
+pub mod diff;
+pub mod html;
 pub mod json;
 pub mod shard;
 pub mod snippet;

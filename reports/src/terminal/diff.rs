@@ -1,62 +1,22 @@
-//! The difference between two transcripts, short enough to read.
+//! A diff as lines of text.
 
-use super::{BAD, FAINT, GOOD, counted, visible};
-use similar::{Algorithm, ChangeTag};
-
-/// Equal lines shown on each side of a change.
-const CONTEXT: usize = 2;
-/// The most lines shown.
-const HEIGHT: usize = 30;
-/// The most characters shown of one line.
-const WIDTH: usize = 160;
-/// The most lines compared after the first difference, since a diff can take quadratic time.
-const WINDOW: usize = 1000;
+use super::{BAD, FAINT, GOOD};
+use crate::diff::{Row, rows};
 
 /// Marks with `-` the lines that only `expected` has, and with `+` those that only `actual` has.
 pub fn render(expected: &[String], actual: &[String]) -> String {
-    let (expected, actual) = (trimmed(expected), trimmed(actual));
-    let first = std::iter::zip(&expected, &actual).take_while(|(a, b)| a == b).count();
-    let column = match (expected.get(first), actual.get(first)) {
-        (Some(a), Some(b)) => a.chars().zip(b.chars()).take_while(|(a, b)| a == b).count(),
-        _ => 0,
+    render_rows(&rows(expected, actual))
+}
+
+/// The same for a diff that is already made.
+pub fn render_rows(rows: &[Row]) -> String {
+    let line = |row: &Row| match row {
+        Row::Same(text) => format!("  {text}\n"),
+        Row::Missing(text) => format!("{BAD}- {text}{BAD:#}\n"),
+        Row::Extra(text) => format!("{GOOD}+ {text}{GOOD:#}\n"),
+        Row::Gap(text) => format!("{FAINT}{text}{FAINT:#}\n"),
     };
-    let [old, new] = [&expected, &actual].map(|lines| &lines[..lines.len().min(first + WINDOW)]);
-
-    let mut lines = Vec::new();
-    let operations = similar::capture_diff_slices(Algorithm::Myers, old, new);
-    for hunk in similar::group_diff_ops(operations, CONTEXT) {
-        let start = hunk.first().map_or(0, |operation| operation.new_range().start);
-        if start > 0 {
-            lines.push(format!("{FAINT}… from line {}{FAINT:#}", start + 1));
-        }
-        for change in hunk.iter().flat_map(|operation| operation.iter_changes(old, new)) {
-            let text = clipped(change.value(), column);
-            lines.push(match change.tag() {
-                ChangeTag::Equal => format!("  {text}"),
-                ChangeTag::Delete => format!("{BAD}- {text}{BAD:#}"),
-                ChangeTag::Insert => format!("{GOOD}+ {text}{GOOD:#}"),
-            });
-        }
-    }
-    if lines.len() > HEIGHT || old.len() < expected.len() || new.len() < actual.len() {
-        lines.truncate(HEIGHT);
-        let (old, new) = (counted(expected.len(), "line"), actual.len());
-        lines.push(format!("{FAINT}… and so on: {old} against {new}{FAINT:#}"));
-    }
-    lines.into_iter().map(|line| line + "\n").collect()
-}
-
-fn trimmed(lines: &[String]) -> Vec<&str> {
-    lines.iter().map(|line| line.trim_end()).collect()
-}
-
-/// The part of a long line that lies around `column`.
-fn clipped(line: &str, column: usize) -> String {
-    let length = line.chars().count();
-    let start = column.saturating_sub(WIDTH / 2).min(length.saturating_sub(WIDTH));
-    let part: String = line.chars().skip(start).take(WIDTH).collect();
-    let dots = |cut: bool| if cut { "…" } else { "" };
-    format!("{}{}{}", dots(start > 0), visible(&part), dots(start + WIDTH < length))
+    rows.iter().map(line).collect()
 }
 
 #[cfg(test)]

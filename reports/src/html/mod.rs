@@ -1,0 +1,91 @@
+//! Self-contained web pages, made from the files in `templates/`.
+//!
+//! Every value that a template prints is escaped, and its control characters are written out, so
+//! users' text stays text.
+
+use crate::terminal::{counted, visible};
+use konform_spec::rules::Rule;
+use minijinja::{Environment, UndefinedBehavior, Value};
+use pulldown_cmark::{Event, Options, Parser};
+use serde::Serialize;
+use std::sync::LazyLock;
+
+macro_rules! templates {
+    ($($file:literal,)*) => {
+        &[$(($file, include_str!(concat!("../../templates/", $file)))),*]
+    };
+}
+
+/// Each file of `templates/`, with its text.
+const TEMPLATES: &[(&str, &str)] = templates![
+    // What every page is made of.
+    "base.html",
+    "parts.html",
+    "style.css",
+];
+
+/// The page that the template `name` makes of `context`.
+pub fn render(name: &str, context: impl Serialize) -> String {
+    static ENVIRONMENT: LazyLock<Environment> = LazyLock::new(environment);
+    let page = ENVIRONMENT.get_template(name).and_then(|template| template.render(context));
+    page.unwrap_or_else(|error| panic!("the built-in template {name} is faulty: {error:#}"))
+}
+
+fn environment() -> Environment<'static> {
+    let mut environment = Environment::new();
+    environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+    environment.set_trim_blocks(true);
+    environment.set_lstrip_blocks(true);
+    environment.set_formatter(|out, state, value| match value.as_str() {
+        Some(text) if !value.is_safe() => {
+            let lines: Vec<String> = text.split('\n').map(visible).collect();
+            minijinja::escape_formatter(out, state, &lines.join("\n").into())
+        }
+        _ => minijinja::escape_formatter(out, state, value),
+    });
+    environment.add_global("version", env!("CARGO_PKG_VERSION"));
+    environment.add_filter("counted", |count: usize, noun: &str| counted(count, noun));
+    environment.add_function("rule_text", |name: &str| Rule::named(name).map(|r| markdown(r.text)));
+    for (name, text) in TEMPLATES {
+        environment.add_template(name, text).expect("the built-in templates parse");
+    }
+    environment
+}
+
+/// The specification's Markdown as HTML. A value such as `<proc>` in it is not a tag.
+fn markdown(text: &str) -> Value {
+    let events = Parser::new_ext(text, Options::ENABLE_TABLES).map(|event| match event {
+        Event::Html(text) | Event::InlineHtml(text) => Event::Text(text),
+        other => other,
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    Value::from_safe_string(html)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use minijinja::context;
+
+    fn page(body: &str, context: Value) -> String {
+        let source = format!(
+            r#"{{% extends "base.html" %}}{{% import "parts.html" as parts %}}
+               {{% block body %}}{body}{{% endblock %}}"#
+        );
+        environment().render_named_str("test.html", &source, context).unwrap()
+    }
+
+    #[test]
+    fn users_text_stays_text() {
+        let page = page("{{ parts.listing(text) }}", context!(text => "<script>\u{1b}[2J\n&"));
+        assert!(page.contains("&lt;script&gt;\\u{1b}[2J\n&amp;"), "{page}");
+    }
+
+    #[test]
+    fn a_rule_is_quoted_and_an_unknown_one_is_passed_over() {
+        let quoted = |name| page("{{ parts.rule(name) }}", context!(name)).contains("<blockquote");
+        assert!(quoted("try.raise-in-handler"));
+        assert!(!quoted("try.nothing"));
+    }
+}
