@@ -158,20 +158,15 @@ impl<'a> Lowering<'a> {
         self.out.term(span, Term::Let { bindings, body })
     }
 
-    /// A list of nothing but number literals is itself a literal.
+    /// A list of nothing but number literals pays no ticks. It is still built each time.
     fn list(&mut self, elements: &'a [Expr]) -> Term {
-        let numbers = elements.iter().map(|element| match &*element.kind {
-            Kind::Number(number) => Some(Constant::Integer(number.clone())),
-            _ => None,
-        });
-        let Some(numbers) = numbers.collect::<Option<Vec<_>>>() else {
-            return Term::Prim(Prim::List, self.operands(elements));
-        };
-        let null = self.out.constant(Constant::Null);
-        Term::Const(numbers.into_iter().rfold(null, |rest, number| {
-            let first = self.out.constant(number);
-            self.out.constant(Constant::Pair(first, rest))
-        }))
+        if elements.iter().all(|element| matches!(*element.kind, Kind::Number(_))) {
+            return Term::Prim(
+                Prim::List,
+                elements.iter().map(|number| self.ticked(number, 0)).collect(),
+            );
+        }
+        Term::Prim(Prim::List, self.operands(elements))
     }
 
     fn test(&mut self, test: &'a Expr) -> TermId {
