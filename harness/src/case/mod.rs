@@ -15,6 +15,7 @@ use konform_reports::snippet::{Severity, Source};
 use konform_runtime::{Engine, Options};
 use konform_spec::core::Program;
 use konform_spec::diagnostic::Diagnostic;
+use konform_spec::image::Image;
 use konform_spec::language::Family;
 use konform_spec::observation::Observation;
 use std::path::Path;
@@ -38,12 +39,16 @@ pub struct Case {
 pub(crate) enum Subject {
     /// A program of this language.
     Program(ChosenLanguage),
+    /// A heap image.
+    Image,
 }
 
 /// A case's subject, read once and ready to run on any number of configurations.
 pub(crate) enum Prepared {
     /// A program in the core.
-    Program(Program),
+    Program(Box<Program>),
+    /// A heap image, or what is wrong with it.
+    Image(Result<Image, Diagnostic>),
 }
 
 impl Case {
@@ -82,10 +87,11 @@ impl Case {
         let source = Source { name: &name, text: &text };
         let directives = Directives::parse(&text, &comment_markers(&name))
             .map_err(|mistakes| SourceError::new(source, &mistakes))?;
-        let subject = Subject::Program(match language {
-            Some(language) => language.clone(),
-            None => own_language(location, source, &directives)?,
-        });
+        let subject = match language {
+            Some(language) => Subject::Program(language.clone()),
+            None if is_image(&name) => Subject::Image,
+            None => Subject::Program(own_language(location, source, &directives)?),
+        };
         Ok(Self {
             location: location.clone(),
             name,
@@ -100,13 +106,15 @@ impl Case {
     pub(crate) fn language(&self) -> Option<&ChosenLanguage> {
         match &self.subject {
             Subject::Program(language) => Some(language),
+            Subject::Image => None,
         }
     }
 
     /// Parses and lowers the subject.
     pub(crate) fn prepare(&self) -> Prepared {
         match &self.subject {
-            Subject::Program(language) => Prepared::Program(language.lower(&self.text)),
+            Subject::Program(language) => Prepared::Program(Box::new(language.lower(&self.text))),
+            Subject::Image => Prepared::Image(Image::parse(&self.text)),
         }
     }
 
@@ -139,6 +147,7 @@ impl Prepared {
     pub(crate) fn observe(&self, engine: &dyn Engine, options: &Options) -> Observation {
         match self {
             Prepared::Program(program) => konform_runtime::run(program, engine, options),
+            Prepared::Image(image) => konform_runtime::run_image(image.as_ref(), options),
         }
     }
 }
@@ -179,16 +188,22 @@ fn family_of(path: impl AsRef<Path>) -> Option<Family> {
 
 /// Whether a file found in a folder is a case.
 pub(crate) fn is_case(path: impl AsRef<Path>) -> bool {
-    family_of(path).is_some()
+    is_image(&path) || family_of(path).is_some()
+}
+
+/// Whether the extension of `path` is that of a heap image, in upper or lower case.
+fn is_image(path: impl AsRef<Path>) -> bool {
+    path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("heap"))
 }
 
 /// The extensions of cases, as a message lists them.
-pub(crate) const EXTENSIONS: &str = ".eopl, .plcc or .scm";
+pub(crate) const EXTENSIONS: &str = ".eopl, .plcc, .scm or .heap";
 
 /// What starts a comment in the file of this name: any family's marker, if the name does not tell.
 pub(crate) fn comment_markers(name: &str) -> Vec<char> {
     match family_of(name) {
         Some(family) => vec![family.comment()],
+        None if is_image(name) => vec!['%'],
         None => Family::VARIANTS.iter().map(|family| family.comment()).collect(),
     }
 }

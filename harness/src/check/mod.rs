@@ -64,8 +64,9 @@ impl Matrix {
     fn collectors_for(self, case: &Case) -> Vec<Collector> {
         match (case.directives.settings.gc, self.collectors) {
             (Some(only), _) | (None, Collectors::Only(only)) => vec![only],
-            (None, Collectors::Usual) => vec![Options::default().collector],
-            (None, Collectors::All) => Collector::VARIANTS.to_vec(),
+            // Each collector gives an image its own transcript, so they cannot be compared on one.
+            (None, Collectors::All) if case.language().is_some() => Collector::VARIANTS.to_vec(),
+            (None, _) => vec![Options::default().collector],
         }
     }
 }

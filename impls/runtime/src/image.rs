@@ -1,8 +1,24 @@
 //! Collects a `.heap` image, with the code that collects the engines' heap.
 
+use crate::Options;
 use crate::collect::{Collector, Event, FREED, Shapes, copying, mark_sweep, refcount};
+use konform_spec::diagnostic::Diagnostic;
 use konform_spec::image::{FieldKind, Image};
+use konform_spec::observation::Observation;
 use std::fmt::Display;
+
+/// What a run of an image shows: the collector's lines, or the error that the image was refused with.
+pub fn run_image(image: Result<&Image, &Diagnostic>, options: &Options) -> Observation {
+    let (transcript, errors) = match image {
+        Ok(image) => (collect_image(image, options.collector).transcript, Vec::new()),
+        Err(error) => (vec![format!("=> error {}", error.kind)], vec![error.clone()]),
+    };
+    if let Some(monitor) = options.monitor {
+        monitor.printed(&(transcript.join("\n") + "\n"));
+        errors.iter().for_each(|error| monitor.failed(error));
+    }
+    Observation { transcript, errors, ..Observation::default() }
+}
 
 /// What a collector made of an image.
 #[derive(Clone, Debug, PartialEq, Eq)]

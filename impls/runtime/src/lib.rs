@@ -28,7 +28,7 @@ pub use collect::{Collector, Event};
 pub use engine::{Cont, Engine};
 pub use env::{Closure, Env};
 pub use heap::{Collection, Heap, Word};
-pub use image::{CollectedImage, collect_image};
+pub use image::{CollectedImage, collect_image, run_image};
 pub use machine::{Machine, Progress, run};
 pub use options::{Monitor, Options};
 pub use record::{Field, Record, Ref};
