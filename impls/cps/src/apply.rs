@@ -40,12 +40,14 @@ impl Interpreter<'_, '_> {
     }
 
     /// Evaluates `body` in `env` with a new rib of the values that are lined up.
+    #[inline]
     pub(crate) fn value_of_body(&mut self, body: ExprId, env: Env, k: K) -> Answer {
         let env = self.rt.heap.extend(env, &self.values);
         self.value_of(body, env, k)
     }
 
     /// Starts a new line of values with this one.
+    #[inline]
     pub(crate) fn line_up(&mut self, value: Value) {
         self.values.clear();
         self.values.push(value);
@@ -67,11 +69,13 @@ impl Earlier {
     }
 
     /// This list with `values` added.
+    #[inline]
     pub(crate) fn save(self, heap: &mut Heap, values: &[Value]) -> Earlier {
         values.iter().fold(self, |earlier, &value| Earlier(heap.store((value, earlier)).to_word()))
     }
 
     /// Puts this list's values before `values`, in the order of their operands.
+    #[inline]
     fn restore(mut self, heap: &Heap, values: &mut Vec<Value>) {
         if self == Earlier::none() {
             return;

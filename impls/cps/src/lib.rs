@@ -20,8 +20,9 @@ use continuation::K;
 use konform_runtime::{Cont, Engine, Env, Heap, Runtime, Stop, Value, records};
 use konform_spec::core::ExprId;
 
-/// How many calls of `value_of` and `apply` may nest. Unoptimized, they take under 512 KB of stack.
-const DEPTH_BUDGET: u32 = 128;
+/// How many calls of `value_of` and `apply` may nest. A small budget fits any stack, and is also
+/// faster, since a processor predicts only so many returns in a row.
+const DEPTH_BUDGET: u32 = 16;
 
 /// The engine whose continuations are functions.
 #[derive(Clone, Copy, Debug, Default)]
@@ -85,11 +86,13 @@ struct Interpreter<'r, 'p> {
 
 impl Interpreter<'_, '_> {
     /// Evaluates `exp` in `env`, and gives its value to `k`.
+    #[inline]
     fn value_of(&mut self, exp: ExprId, env: Env, k: K) -> Answer {
         self.step(Call::ValueOf { exp, env, k })
     }
 
     /// Gives `value` to `k`.
+    #[inline]
     fn apply(&mut self, k: K, value: Value) -> Answer {
         self.step(Call::Apply { k, value })
     }
