@@ -52,7 +52,7 @@ fn a_loop_through_a_trailing_tick_takes_constant_space() {
 #[test]
 fn the_last_operands_continuation_keeps_no_variables_alive() {
     // Fifty of these lists would not fit in the heap.
-    let source = "letrec list-of(n) = if zero?(n) then emptylist else cons(n, (list-of -(n,1)))
+    let source = "letrec list-of(n) = if zero?(n) then [] else cons(n, (list-of -(n,1)))
                   in letrec f(n) = let big = (list-of 100)
                                    in if zero?(n) then 7 else -(0, (f -(n,1)))
                   in (f 50)";
