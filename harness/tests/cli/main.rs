@@ -5,5 +5,6 @@ mod check;
 mod completions;
 mod langs;
 mod merge;
+mod outside;
 mod run;
 mod support;

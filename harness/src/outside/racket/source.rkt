@@ -77,10 +77,14 @@
 ;; likeliest : (Listof entry) (Listof Symbol) -> entry
 ;; Guessing between equals could grade a draft or the handout, so that is an error.
 (define (likeliest entries names)
-  (define (file-matches pattern) (λ (it) (if (regexp-match? pattern (name-of (entry-file it))) 0 1)))
+  (define (file-name it) (path->string (name-of (entry-file it))))
   (define preferences
-    (list (λ (it) (- ((file-matches #rx"(?i:test)") it)))
-          (file-matches #rx"^(?i:top|main)[.]")
+    (list (λ (it) (if (regexp-match? #rx"(?i:test)" (file-name it)) 1 0))
+          ;; The book has `top-interp.scm` beside its variant, `top-interp-registers.scm`.
+          (λ (it)
+            (if (regexp-match? #rx"^(?i:top|main)[-.]" (file-name it))
+                (string-length (file-name it))
+                +inf.0))
           (λ (it) (length (explode-path (entry-file it))))
           (λ (it) (- (length (memq (entry-name it) names))))))
   (define best
@@ -129,14 +133,14 @@
   (with-body module (append (module-body module) `((,#'konform-provide (rename ,name ,alias))))))
 
 ;; without-self-tests : Syntax Symbol -> Syntax
-;; Drops each top-level expression that leads to the entry. Such a test would run again before every
-;; case, might fail or never end, and would leave its state behind.
+;; Drops each top-level expression that leads to the entry or to the parser. Such a test would run
+;; again before every case, might fail or never end, and would leave its state behind.
 (define (without-self-tests module name)
   (define forms (module-body module))
   (define data (map syntax->datum forms))
   (define (mentions? form names) (ormap (λ (symbol) (memq symbol names)) (symbols-in form)))
   (define callers
-    (let grow ([names (list name)])
+    (let grow ([names (cons name parsers)])
       (define more
         (for*/list ([form data]
                     [head (in-value (definition-head form))]
@@ -147,6 +151,8 @@
              (for/list ([form forms] [datum data]
                         #:unless (and (not (declaration? datum)) (mentions? datum callers)))
                form)))
+
+(define parsers '(scan&parse parse sllgen:make-string-parser sllgen:make-rep-loop))
 
 ;; declaration? : Any -> Boolean
 (define (declaration? form)

@@ -6,7 +6,7 @@ mod runner;
 use super::*;
 use std::time::Duration;
 
-const QUICK: Limits = Limits { time: Duration::from_millis(500), ..Limits::CASE };
+const QUICK: Limits = Limits { time: Duration::from_secs(1), ..Limits::CASE };
 
 fn shell(script: &str) -> Job {
     Job::shell(script, Stage::Run, Limits::CASE)

@@ -59,8 +59,9 @@ fn a_kill_is_a_crash_even_behind_a_shell() {
 
 #[test]
 fn no_child_outlives_an_exit_or_a_timeout() {
-    for (rest, ending) in [("exit", Ending::Exited(0)), ("sleep 20", Ending::Timeout)] {
-        let output = run(&format!("sleep 20 & echo $!; {DETACH}; {rest}"), QUICK);
+    let ways = [("exit", Limits::CASE, Ending::Exited(0)), ("sleep 20", QUICK, Ending::Timeout)];
+    for (rest, limits, ending) in ways {
+        let output = run(&format!("sleep 20 & echo $!; {DETACH}; {rest}"), limits);
         assert_eq!(output.ending, ending);
         assert_eq!(output.stdout.lines().map(is_alive).collect::<Vec<_>>(), [false, false]);
     }

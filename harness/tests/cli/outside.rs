@@ -1,0 +1,168 @@
+//! `konform check --impl` and its adapters, on interpreters that need only a shell.
+#![cfg(unix)]
+
+use crate::support::{Folder, Ran};
+use pretty_assertions::assert_eq;
+
+/// Cases whose programs are shell scripts, so that `sh {file}` is an interpreter for them.
+fn scripts(cases: &[(&str, &str, &str)]) -> Folder {
+    cases.iter().fold(Folder::new(), |folder, (name, script, expected)| {
+        let expectations: String = expected.lines().map(|it| format!("% expect: {it}\n")).collect();
+        folder.with(&format!("cases/{name}.eopl"), format!("{script}\n{expectations}"))
+    })
+}
+
+const VALUE: (&str, &str, &str) = ("value", "echo '=> 1'", "=> 1");
+
+#[track_caller]
+fn statuses(ran: Ran) -> String {
+    let report = ran.json();
+    let cases = report["cases"].as_array().unwrap().iter();
+    cases.map(|case| case["status"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn each_way_to_end_has_its_status() {
+    let folder = scripts(&[
+        ("a", r"printf '7\r\n=> 1 \r\n'", "7\n=> 1"),
+        ("b", "exit 3", "=> error type"),
+        ("c", "echo '=> 2'", "=> 1"),
+        ("d", "echo '=> error'; sleep 20", "=> error type"),
+        ("e", "kill -9 $$", "=> error type"),
+        ("f", "echo '=> 1'; yes | head -c 9000000", "=> 1"),
+        ("g", r"printf '\377\033[31m\0'; printf '\376' >&2", "=> 1"),
+    ]);
+    let ran = folder.konform("check cases --impl 'sh {file}' --timeout 1 --json").exits(1);
+    assert_eq!(statuses(ran), "passed passed failed timeout crashed output-limit failed");
+}
+
+#[test]
+fn a_timeout_shows_the_output_so_far() {
+    let folder = scripts(&[("a", "echo 7; echo 'step 3' >&2; sleep 20", "=> 1")]);
+    let ran = folder.konform("check cases --impl 'sh {file}' --timeout 1").exits(1);
+    ran.shows("ran out of time").shows("7\n").shows("stderr: step 3");
+}
+
+#[test]
+fn the_interpreter_gets_the_program_alone_and_the_slice() {
+    let case = "% slice: 7\n-(1, 2) % why\n% expect: -(1, 2)\n% expect: => 7\n";
+    let usual = "% lang: eopl-threads\n1\n% expect: 1\n% expect: => 50\n";
+    let folder = Folder::new().with("cases/a.eopl", case).with("cases/b.eopl", usual);
+    let temporary = "it's $(a) \"b\" {slice} `c`;";
+    let folder = folder.with(&format!("{temporary}/keep"), "");
+    for command in [
+        "awk '1; END { print \"=> {slice}\" }' {file}",
+        "cat {file}; echo '=> {slice}'",
+        "cat '{file}'; echo '=> {slice}'",
+        "cat < \"{file}\" && echo \"=> {slice}\"",
+        "cat; echo '=> {slice}'",
+    ] {
+        let mut konform = folder.command("check cases --impl");
+        konform.arg(command).env("TMPDIR", folder.path(temporary));
+        Ran::from(konform.output().unwrap()).exits(0).shows("2 passed");
+    }
+    assert_eq!(folder.path(temporary).read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn a_command_that_cannot_start_is_no_verdict() {
+    let folder = scripts(&[VALUE]).with("plain", "");
+    for command in ["no-such-program {file}", "cat {file} | no-such-program", "./plain", "./gone;"]
+    {
+        folder
+            .konform(&format!("check cases --impl '{command}'"))
+            .exits(2)
+            .prints("")
+            .says("cannot start");
+    }
+    folder.konform("check cases --impl \"sh 'x\"").exits(2).says("never closed");
+    let mut without_racket = folder.command("check cases --adapter racket-eopl");
+    Ran::from(without_racket.env("PATH", "").output().unwrap()).exits(2).says("`racket`");
+}
+
+#[test]
+fn an_interpreter_that_only_fails_earns_nothing() {
+    let folder = scripts(&[("error", "exit 1", "=> error type"), VALUE]);
+    folder
+        .konform("check cases --impl false")
+        .exits(1)
+        .shows("0 passed")
+        .shows("errors count only");
+    folder.konform("check cases/error.eopl --impl false").exits(1);
+    let prints_one = "--impl \"grep -qx 1 {file} && echo '=> 1'\"";
+    folder.konform(&format!("check cases/error.eopl {prints_one}")).exits(0);
+}
+
+#[test]
+fn limits_quirks_counts_and_kinds_are_asked_for_only_on_request() {
+    let folder = scripts(&[
+        ("counts", "echo '=> 1'; echo '#konform live pairs=2'\n% live: pairs=3", "=> 1"),
+        ("kind", "echo '=> error arity'", "=> error type"),
+        ("limit", "echo '=> limit heap'", "=> limit heap"),
+        ("quirk", "% tags: quirk", "=> 1"),
+        VALUE,
+    ]);
+    let check = |flags| folder.konform(&format!("check cases --impl 'sh {{file}}' --json {flags}"));
+    assert_eq!(statuses(check("").says("left out 2 cases")), "passed passed passed");
+    let all = check("--include limits,quirks,counts,error-kinds");
+    assert_eq!(statuses(all), "failed failed passed failed passed");
+}
+
+#[test]
+fn the_engines_answer_a_case_that_expects_nothing() {
+    let folder = Folder::new().with("a.eopl", "-(7, 2)");
+    folder.konform("check a.eopl --impl \"echo '=> 5'\"").exits(0);
+    folder.konform("check a.eopl --impl \"echo '=> 6'\"").exits(1).shows("=> 5");
+}
+
+#[test]
+fn a_build_runs_in_a_copy_and_its_failure_is_shown() {
+    let folder = scripts(&[VALUE]).with("mine/source", "#!/bin/sh\nsh \"$1\"");
+    let check = "check cases --submission mine --impl './built {file}' --build";
+    folder.konform(&format!("{check} 'cp source built'")).exits(0);
+    assert!(!folder.path("mine/built").exists());
+    folder.konform(&format!("{check} 'echo no luck; exit 4'")).exits(2).says("status 4.\nno luck");
+}
+
+const SERVER: &str = r#"
+echo started >> starts; echo 'loading noise'; echo '#konform ready'
+while read -r request; do
+  file=${request#*'"file":"'}; . "${file%%'"'*}"; echo '#konform done'
+done"#;
+
+#[test]
+fn a_batch_interpreter_is_started_again_only_after_it_has_ended() {
+    let folder = scripts(&[
+        ("a", "echo '=> 1'; echo of-a >&2", "=> 1"),
+        ("b", "printf '=> 2'", "=> 2"),
+        ("c", "sleep 20", "=> 3"),
+        ("d", "kill -9 $$", "=> 4"),
+        ("e", "echo '=> 5'", "=> 5"),
+    ]);
+    let folder = folder.with("server", SERVER);
+    let ran =
+        folder.konform("check cases --adapter batch --impl 'sh server' -j1 --timeout 1 --json");
+    let remarks = |case: usize| ran.json()["cases"][case]["outcomes"][0]["error_output"].clone();
+    assert_eq!((remarks(0), remarks(1)), ("of-a\n".into(), serde_json::Value::Null));
+    assert_eq!(statuses(ran), "passed passed timeout crashed passed");
+    assert_eq!(folder.read("starts").lines().count(), 3);
+}
+
+#[test]
+fn a_crash_that_an_earlier_program_caused_costs_nothing() {
+    let once = "[ $used ] && kill -9 $$; used=1; echo '=> 1'";
+    let folder = scripts(&[("a", once, "=> 1"), ("b", once, "=> 1")]).with("server", SERVER);
+    folder.konform("check cases --adapter batch --impl 'sh server' -j1").exits(0);
+}
+
+#[test]
+fn rep_s_lines_become_a_transcript() {
+    let program = "x\nproc(a, b)\nfail\n-3\nproc\n";
+    let expected = ["x", "<proc>", "error unbound", "-3", "<proc>"];
+    let case = format!("{program}{}", expected.map(|it| format!("% expect: => {it}\n")).concat());
+    let rep = r#"while read -r line; do
+        [ "$line" = fail ] && echo '%%% no binding' >&2 || echo "$line"; echo 'in eval now' >&2
+    done"#;
+    let folder = Folder::new().with("a.plcc", case).with("rep", rep);
+    folder.konform("check a.plcc --adapter plcc --impl 'sh rep'").exits(0);
+}
