@@ -7,4 +7,5 @@ mod langs;
 mod merge;
 mod outside;
 mod run;
+mod scheme;
 mod support;

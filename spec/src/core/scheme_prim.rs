@@ -212,6 +212,8 @@ primitives! {
         Site "%site" 0..=0,
         /// makes a place from `%site` the one where the library's errors are shown.
         RestoreSite "%restore-site!" 1..=1,
+        /// gives a value's text for a message, cut short if it is long.
+        Abridge "%abridge" 1..=1,
         /// is a `type` error, from a procedure's name, what it expected and what it got.
         WrongType "%wrong-type" 3..=3,
         /// is an `arity` error, from a procedure's name and the list of its operands.

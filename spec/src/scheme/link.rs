@@ -72,23 +72,15 @@ impl Linker {
 
     /// Adds forms to the program, after the library definitions that they need.
     pub fn add(&mut self, expander: &mut Expander, forms: &[TopLevel]) {
-        let early: Vec<Ident> =
+        let mut early: Vec<Ident> =
             forms.iter().flat_map(|form| self.names.survey(&expander.tree, form)).collect();
-        let inherited: Vec<(Ident, Provided)> = (early.into_iter())
-            .filter(|&ident| self.is_own(ident))
-            .filter_map(|ident| Some((ident, self.provided(expander, ident)?)))
-            .collect();
+        early.retain(|&ident| self.is_own(ident));
         expander.refuel(0);
-        self.load_reached(expander, forms, &inherited);
+        self.load_reached(expander, forms, &early);
 
         let mut emitter = Emitter::new(expander, self);
-        let mut terms = Vec::new();
-        for (ident, provided) in inherited {
-            terms.push(emitter.inherit(ident, provided));
-        }
-        for form in forms {
-            terms.push(emitter.top_level(form.root));
-        }
+        let mut terms: Vec<_> = early.iter().filter_map(|&ident| emitter.inherit(ident)).collect();
+        terms.extend(forms.iter().map(|form| emitter.top_level(form.root)));
         if emitter.linker.features.handlers && emitter.builder().program.on_error.is_none() {
             let raise = emitter.call_library(Span::LIBRARY, library::RAISE_FAULT, Vec::new());
             emitter.builder().program.on_error = Some(emitter.builder().resolve(raise));
@@ -105,13 +97,9 @@ impl Linker {
     }
 
     /// Expands every library definition that the forms reach, to learn which features they use.
-    fn load_reached(
-        &mut self,
-        expander: &mut Expander,
-        forms: &[TopLevel],
-        inherited: &[(Ident, Provided)],
-    ) {
-        let mut reached: Vec<Provided> = inherited.iter().map(|&(_, provided)| provided).collect();
+    fn load_reached(&mut self, expander: &mut Expander, forms: &[TopLevel], early: &[Ident]) {
+        let mut reached: Vec<Provided> =
+            early.iter().filter_map(|&ident| self.provided(expander, ident)).collect();
         let mut unread: Vec<Range<usize>> = forms.iter().map(|form| form.nodes.clone()).collect();
         loop {
             for node in unread.drain(..).flat_map(|nodes| expander.tree.range(nodes)) {
@@ -165,7 +153,7 @@ impl Linker {
     }
 
     /// What the library has under a name of the program's.
-    fn provided(&self, expander: &Expander, ident: Ident) -> Option<Provided> {
+    pub fn provided(&self, expander: &Expander, ident: Ident) -> Option<Provided> {
         let name = expander.builder.program.symbols().name(expander.public_name(ident)?);
         library::provided(name, Author::User, self.features)
     }

@@ -112,6 +112,15 @@ fn every_name_of_the_library_lowers_and_is_in_the_manual() {
 }
 
 #[test]
+fn the_librarys_macros_mention_only_names_that_it_has() {
+    lowered(
+        "(let-values (((a) 1)) a) (define-values (b . c) 1) (case-lambda (d d)) (delay 1) (catch 1 2)
+         (parameterize ((p 1)) 2) (guard (e) 1) (guard (e (else 1)) 2) (assert 1) (begin0 1) (λ () 1)
+         (receive f 1 f) (fluid-let ((g 1)) g) (cons-stream 1 2) (define-syntax-rule (h) 1) (h)",
+    );
+}
+
+#[test]
 fn a_program_gets_only_what_it_reaches() {
     let plain =
         lowered("(define (f n) (if (< n 2) n (cadr n))) (display (call/cc (lambda (k) f)))");
@@ -158,6 +167,7 @@ fn a_macro_that_never_stops_is_refused() {
         ("((_ a) (m a))", "steps"),
         ("((_ a) (list (m a)))", "deep"),
         ("((_ a ...) (m a ... a ...))", "steps"),
+        ("((_ a) (begin (define-syntax n (syntax-rules () ((_) (m a)))) (n)))", "steps"),
     ] {
         let source = format!("(define-syntax m (syntax-rules () {rule})) (m 1)");
         on_small_stack(move || {

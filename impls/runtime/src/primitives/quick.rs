@@ -3,6 +3,7 @@
 //! Whatever is not settled here, every error included, falls through to the general definition.
 
 use crate::heap::Kind;
+use crate::objects::CALLABLE;
 use crate::{Runtime, Stop, Value};
 use konform_spec::core::{ExprId, Prim, Truth};
 
@@ -27,6 +28,7 @@ impl Runtime<'_> {
             {
                 self.heap.item(value, 0)
             }
+            Prim::Callable if value.is(Kind::Continuation) => Value(value.0.with_variant(CALLABLE)),
             Prim::RequireProc if value.is(Kind::Closure) => value,
             _ => return self.any_primitive(site, prim, &[value]),
         })

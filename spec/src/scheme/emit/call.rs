@@ -13,8 +13,12 @@ impl Emitter<'_> {
         if let Some((params, body)) = self.lambda_of_arity(operator, operands.len()) {
             return self.bind(params.into_iter().zip(operands.iter().copied()), body);
         }
-        let target = match *self.expander.tree.get(operator) {
-            Node::Global(global) => Some(self.linker.target(self.expander, global)),
+        let target = match (self.expander.tree.get(operator), operands) {
+            (&Node::Global(global), _) => Some(self.linker.target(self.expander, global)),
+            (&Node::Local(var), &[value]) if self.bare.contains(&var) => {
+                let continuation = self.term(span, Term::Var(var));
+                return Term::ThrowCc { continuation, value: self.value(value) };
+            }
             _ => None,
         };
         match (target, operands) {
@@ -40,11 +44,17 @@ impl Emitter<'_> {
 
     fn call_cc(&mut self, span: Span, receiver: NodeId) -> Term {
         self.captures += 1;
+        let lambda = self.lambda_of_arity(receiver, 1).map(|(params, body)| (params[0], body));
+        if let Some((var, body)) = lambda
+            && !(self.linker.features.context || self.expander.tree.is_assigned(var))
+        {
+            self.bare.insert(var);
+            return Term::LetCc { var, body: self.value(body) };
+        }
         let var = self.builder().variable("continuation");
         let continuation = self.callable(span, var);
-        if let Some((params, body)) = self.lambda_of_arity(receiver, 1) {
-            let body =
-                Term::Let { bindings: vec![(params[0], continuation)], body: self.value(body) };
+        if let Some((param, body)) = lambda {
+            let body = Term::Let { bindings: vec![(param, continuation)], body: self.value(body) };
             return Term::LetCc { var, body: self.term(span, body) };
         }
         let procedure = self.builder().variable("receiver");
@@ -56,7 +66,7 @@ impl Emitter<'_> {
 
     /// A continuation as Scheme has it: a procedure, which also restores the dynamic context if
     /// anything in the program can change that.
-    fn callable(&mut self, span: Span, continuation: VarId) -> TermId {
+    pub(super) fn callable(&mut self, span: Span, continuation: VarId) -> TermId {
         let continuation = self.term(span, Term::Var(continuation));
         let callable = self.builder().prim(span, Prim::Callable, [continuation]);
         if !self.linker.features.context {

@@ -19,6 +19,8 @@ pub struct Emitter<'e> {
     pub linker: &'e mut Linker,
     /// The variables that the terms so far mention.
     mentioned: HashSet<VarId>,
+    /// The variables that a `LetCc` binds itself, whose continuations cannot be called as they are.
+    bare: HashSet<VarId>,
     /// How many of the terms so far can capture their continuation, not counting those inside
     /// a finished lambda.
     captures: usize,
@@ -26,7 +28,7 @@ pub struct Emitter<'e> {
 
 impl<'e> Emitter<'e> {
     pub fn new(expander: &'e mut Expander, linker: &'e mut Linker) -> Self {
-        Self { expander, linker, mentioned: HashSet::new(), captures: 0 }
+        Self { expander, linker, mentioned: HashSet::new(), bare: HashSet::new(), captures: 0 }
     }
 
     pub fn builder(&mut self) -> &mut Builder {
@@ -43,11 +45,11 @@ impl<'e> Emitter<'e> {
         self.term(self.expander.tree.span(root), Term::Seq(vec![reset, form]))
     }
 
-    /// Gives one of the program's variables the value that its name has in the library.
-    pub fn inherit(&mut self, ident: Ident, provided: Provided) -> TermId {
+    /// Gives one of the program's variables the value that its name has in the library, if any.
+    pub fn inherit(&mut self, ident: Ident) -> Option<TermId> {
+        let value = self.provided(Span::LIBRARY, self.linker.provided(self.expander, ident)?);
         let global = self.linker.own_global(self.expander, ident);
-        let value = self.provided(Span::LIBRARY, provided);
-        self.builder().prim(Span::LIBRARY, Prim::Define(global), [value])
+        Some(self.builder().prim(Span::LIBRARY, Prim::Define(global), [value]))
     }
 
     pub fn value(&mut self, node: NodeId) -> TermId {
@@ -58,6 +60,7 @@ impl<'e> Emitter<'e> {
         let span = self.expander.tree.span(node);
         let term = match self.expander.tree.get(node).clone() {
             Node::Const(constant) => Term::Const(constant),
+            Node::Local(var) if self.bare.contains(&var) => return self.callable(span, var),
             Node::Local(var) => Term::Var(self.mention(var)),
             Node::SetLocal(var, value) => Term::Assign(self.mention(var), self.value(value)),
             Node::Global(global) => match self.linker.target(self.expander, global) {

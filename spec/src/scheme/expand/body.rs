@@ -75,7 +75,9 @@ impl Expander {
             self.spend(1, next.span)?;
             let (syntax, special) = self.expand_head(next)?;
             let Some(special) = special else {
-                items.push(Item::Expression(syntax));
+                if !self.is_about_modules(&syntax) {
+                    items.push(Item::Expression(syntax));
+                }
                 continue;
             };
             let form = Form::new(special, &syntax)?;
@@ -154,6 +156,17 @@ impl Expander {
             Err(Diagnostic::syntax(set.span, "an `import` that renames is not supported")
                 .with_help("use the standard names, which need no `import`"))
         })
+    }
+
+    /// Whether this is what another Scheme has for `import`, and not a call of the program's own
+    /// procedure: programs that backtrack often have a `require`.
+    fn is_about_modules(&self, form: &Syntax) -> bool {
+        self.is_at_top()
+            && form.head().is_some_and(|head| {
+                matches!(self.spelling(head), "require" | "provide" | "use-modules")
+                    && self.public_name(head).is_some()
+                    && !self.announced.contains(&head)
+            })
     }
 
     pub(super) fn is_at_top(&self) -> bool {

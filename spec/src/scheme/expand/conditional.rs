@@ -1,7 +1,7 @@
-//! Expands `if` and the forms that are derived from it. However many clauses there are, the
+//! Expands the forms that are derived from `if`. However many clauses there are, the
 //! expander does not recurse on them.
 
-use super::{Expanded, Expander, Form, Syntax};
+use super::{Expanded, Expander, Form, Special, Syntax};
 use crate::core::Constant;
 use crate::diagnostic::Span;
 use crate::lower::VarId;
@@ -20,19 +20,12 @@ enum Clause {
 }
 
 impl Expander {
-    pub(super) fn branch(
-        &mut self,
-        span: Span,
-        test: &Syntax,
-        then: &[Syntax],
-        otherwise: &[Syntax],
-    ) -> Expanded {
-        let node = Node::If {
-            test: self.expression(test)?,
-            then: self.sequence(span, then)?,
-            otherwise: self.sequence(span, otherwise)?,
-        };
-        Ok(self.tree.add(span, node))
+    pub(super) fn when(&mut self, form: Form, test: &Syntax, body: &[Syntax]) -> Expanded {
+        let (test, body) = (self.expression(test)?, self.body(form, body)?);
+        let nothing = self.unspecified(form.span);
+        let (then, otherwise) =
+            if form.special == Special::When { (body, nothing) } else { (nothing, body) };
+        Ok(self.tree.add(form.span, Node::If { test, then, otherwise }))
     }
 
     pub(super) fn and(&mut self, span: Span, all: &[Syntax]) -> Expanded {
@@ -51,8 +44,8 @@ impl Expander {
 
     pub(super) fn cond(&mut self, form: Form, clauses: &[Syntax]) -> Expanded {
         self.clauses(form, clauses, |this, span, test, body| {
-            if this.is_keyword(test, "else") && !body.is_empty() {
-                return Ok(Clause::Else(this.sequence(span, body)?));
+            if this.is_keyword(test, "else") {
+                return Ok(Clause::Else(this.body(Form { span, ..form }, body)?));
             }
             let test = this.expression(test)?;
             Ok(match this.receiver(body) {
@@ -61,7 +54,7 @@ impl Expander {
                     Clause::Passing { value, test, then: this.pass(value, receiver)? }
                 }
                 None if body.is_empty() => Clause::Test(test),
-                None => Clause::Guarded { test, then: this.sequence(span, body)? },
+                None => Clause::Guarded { test, then: this.body(Form { span, ..form }, body)? },
             })
         })
     }
@@ -72,7 +65,7 @@ impl Expander {
         let body = self.clauses(form, clauses, |this, span, data, body| {
             let then = match this.receiver(body) {
                 Some(receiver) => this.pass(var, receiver)?,
-                None => this.sequence(span, body)?,
+                None => this.body(Form { span, ..form }, body)?,
             };
             if this.is_keyword(data, "else") {
                 return Ok(Clause::Else(then));

@@ -98,14 +98,11 @@ impl Expander {
             (Special::Set, [name, value]) => self.set(form, name, value),
             (Special::Begin, all) => self.sequence(span, all),
             (Special::If, [test, then, otherwise @ ..]) if otherwise.len() < 2 => {
-                self.branch(span, test, std::slice::from_ref(then), otherwise)
+                let (test, then) = (self.expression(test)?, self.expression(then)?);
+                let otherwise = self.sequence(span, otherwise)?;
+                Ok(self.tree.add(span, Node::If { test, then, otherwise }))
             }
-            (Special::When, [test, body @ ..]) if !body.is_empty() => {
-                self.branch(span, test, body, &[])
-            }
-            (Special::Unless, [test, body @ ..]) if !body.is_empty() => {
-                self.branch(span, test, &[], body)
-            }
+            (Special::When | Special::Unless, [test, body @ ..]) => self.when(form, test, body),
             (Special::And, all) => self.and(span, all),
             (Special::Or, all) => self.or(span, all),
             (Special::Cond, clauses) => self.cond(form, clauses),

@@ -46,6 +46,8 @@ pub struct Scopes {
 struct Entry {
     name: Symbol,
     origin: Origin,
+    /// How many aliases lie between it and the identifier that was written.
+    generation: usize,
     /// Its bindings in the open scopes, outermost first.
     bindings: Vec<(Depth, Meaning)>,
 }
@@ -73,12 +75,21 @@ impl Scopes {
     }
 
     fn add(&mut self, name: Symbol, origin: Origin) -> Ident {
-        self.idents.push(Entry { name, origin, bindings: Vec::new() });
+        let generation = match origin {
+            Origin::Written(_) => 0,
+            Origin::Alias { of, .. } => self.generation(of) + 1,
+        };
+        self.idents.push(Entry { name, origin, generation, bindings: Vec::new() });
         Ident::at(self.idents.len() - 1)
     }
 
     pub fn name(&self, ident: Ident) -> Symbol {
         self.idents[ident.index()].name
+    }
+
+    /// How many steps looking an identifier up can take.
+    pub fn generation(&self, ident: Ident) -> usize {
+        self.idents[ident.index()].generation
     }
 
     /// Whose text an identifier stands in, unless a macro made it.

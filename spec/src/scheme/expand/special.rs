@@ -1,9 +1,7 @@
 //! The forms that the expander knows by itself. The library's macros define the others.
 
 /// A special form.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString, strum::VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Special {
     Quote,

@@ -80,7 +80,7 @@
 
 (define (%give-up object)
   (cond ((not (error-object? object))
-         (%uncaught (%format "nothing handles the raised value ~s" object)))
+         (%uncaught (%format "~a was raised, and no handler caught it" (%abridge object))))
         ((%error-fault object) => %fail)
         (else
          (%restore-site! (%error-site object))
@@ -88,7 +88,7 @@
 
 (define (%describe object)
   (define (irritant value)
-    (if (error-object? value) (%format " <~a>" (%describe value)) (%format " ~s" value)))
+    (if (error-object? value) (%format " <~a>" (%describe value)) (%format " ~a" (%abridge value))))
   (apply string-append
          (if (%error-who object) (%format "~a: " (%error-who object)) "")
          (%format "~a" (error-object-message object))

@@ -23,6 +23,7 @@
 (define (atom? object) (not (pair? object)))
 (define (identity value) value)
 (define (displayln value . port) (apply display value port) (apply newline port))
+(define (writeln value . port) (apply write value port) (apply newline port))
 (define (bitwise-not n) (- -1 n))
 
 (define (arithmetic-shift n places)
@@ -44,6 +45,10 @@
   (syntax-rules ()
     ((_ (name . pattern) template)
      (define-syntax name (syntax-rules () ((_ . pattern) template))))))
+
+(define-syntax begin0
+  (syntax-rules ()
+    ((_ first rest ...) (let ((result first)) rest ... result))))
 
 (define-syntax λ
   (syntax-rules ()
@@ -97,7 +102,13 @@
 (define (last items) (car (last-pair items)))
 
 (define (list-head items count)
-  (if (zero? count) '() (cons (car items) (list-head (cdr items) (- count 1)))))
+  (%expect 'list-head %count? "a count of 0 or more" count)
+  (let each ((rest items) (count count))
+    (cond ((zero? count) '())
+          ((pair? rest) (cons (car rest) (each (cdr rest) (- count 1))))
+          (else (%wrong-type 'list-head "a list that is long enough" items)))))
+
+(define (%count? n) (and (integer? n) (>= n 0)))
 
 (define-synonym take list-head)
 
@@ -112,7 +123,7 @@
 (define-synonym reverse! reverse)
 
 (define (iota count . options)
-  (%expect 'iota (lambda (n) (and (integer? n) (>= n 0))) "a count" count)
+  (%expect 'iota %count? "a count of 0 or more" count)
   (let ((start (if (pair? options) (car options) 0))
         (step (if (> (length options) 1) (cadr options) 1)))
     (do ((index (- count 1) (- index 1))

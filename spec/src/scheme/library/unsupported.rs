@@ -29,7 +29,7 @@ const PROCEDURES: &Table = &[
         "a program has no input",
         "read read-char peek-char read-line read-string read-u8 peek-u8 read-bytevector \
          read-bytevector! char-ready? u8-ready? current-input-port open-input-string \
-         input-port-open? close-input-port eof-object",
+         input-port-open? close-input-port",
     ),
     (
         "a program cannot reach files or the system",
@@ -40,7 +40,7 @@ const PROCEDURES: &Table = &[
     ),
     (
         "a program must give the same result every time",
-        "random current-second current-jiffy jiffies-per-second current-time runtime real-time \
+        "random current-second current-jiffy jiffies-per-second current-time runtime real-time time \
          current-milliseconds current-inexact-milliseconds",
     ),
     (
@@ -62,7 +62,7 @@ const SYNTAX: &Table = &[
     ),
     (
         "a program is one file, and every name is there without being imported",
-        "define-library library module include include-ci cond-expand use-modules provide",
+        "define-library library module include include-ci cond-expand",
     ),
     ("use `define-record-type`", "define-struct define-structure struct define-datatype"),
     ("use `guard`", "with-handlers"),

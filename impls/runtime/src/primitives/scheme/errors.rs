@@ -18,6 +18,7 @@ impl Application<'_, '_> {
                 self.rt.library_call = args[0].is_true().then(|| ExprId::from_word(args[0].0));
                 return Ok(Value::UNSPECIFIED);
             }
+            ErrorPrim::Abridge => return self.new_string(&self.rt.describe(args[0])),
             ErrorPrim::LastFault => return self.last_fault(),
             ErrorPrim::WrongType => {
                 let wanted = self.string(args[1])?;

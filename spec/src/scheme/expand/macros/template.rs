@@ -173,6 +173,7 @@ impl Filler<'_> {
                 Capture::Many(_) => unreachable!("each use has all its ellipses"),
             },
             Piece::Ident(ident, span) => {
+                self.expander.spend(self.expander.scopes.generation(*ident), self.span)?;
                 let new = || self.expander.scopes.alias(*ident, self.defined_at);
                 let shape = Shape::Ident(*self.aliases.entry(*ident).or_insert_with(new));
                 Syntax { shape, span: self.place(*span) }
