@@ -19,6 +19,8 @@ enum Starter {
 
 /// The usual names of the file that `plccmk` reads.
 const GRAMMARS: [&str; 2] = ["grammar", "spec"];
+const SOURCE: &str = "Java/Rep.java";
+const CLASS: &str = "Java/Rep.class";
 
 pub(super) fn prepare(
     workspace: &mut Workspace,
@@ -28,30 +30,35 @@ pub(super) fn prepare(
     if let Some(command) = command {
         return Ok(Rep { starter: Starter::Given(command.clone()), subfolder: PathBuf::new() });
     }
-    let subfolder = project(workspace.folder()).ok_or_else(|| Broken {
-        reason: "There is no file named `grammar` or `spec`, and no `Java` folder.".to_owned(),
-        log: String::new(),
-    })?;
+    let subfolder = project(workspace.folder()).unwrap_or_default();
     let folder = workspace.folder().join(&subfolder);
-    let has_classes = || folder.join("Java/Rep.class").is_file();
-    let grammar = GRAMMARS.into_iter().find(|name| folder.join(name).is_file());
-    // Classes that were handed in may be older than the grammar, so they are the last resort.
-    if let Some(grammar) = grammar.filter(|_| recipe.build.is_none())
-        && (workspace.find("plccmk").is_ok() || !has_classes() && workspace.find("rep").is_err())
+    if recipe.build.is_none()
+        && let Some(job) = usual_build(workspace, &folder, recipe.build_limits)
     {
-        let job = Job::new("plccmk", Stage::Build, recipe.build_limits).with_arguments([grammar]);
         build(workspace, Job { subfolder: subfolder.clone(), ..job })?;
     }
-    let starter = if has_classes() || workspace.find("rep").is_err() {
+    let starter = if folder.join(CLASS).is_file() {
         Starter::Java
-    } else {
+    } else if workspace.find("rep").is_ok() {
         Starter::Script
-    };
-    if matches!(starter, Starter::Java) && !has_classes() {
-        let reason = "There is no `Java/Rep.class`, which `plccmk` should make.".to_owned();
+    } else {
+        let reason = format!("There is no `{CLASS}`, which `plccmk` makes from a `grammar` file.");
         return Err(Broken { reason, log: String::new() }.into());
-    }
+    };
     Ok(Rep { starter, subfolder })
+}
+
+/// Java that was handed in may be older than the grammar, so it serves only where `plccmk` cannot.
+fn usual_build(workspace: &Workspace, folder: &Path, limits: Limits) -> Option<Job> {
+    let has = |name: &str| folder.join(name).is_file();
+    let can_do_without = has(CLASS) || has(SOURCE) || workspace.find("rep").is_ok();
+    let job = |program| Job::new(program, Stage::Build, limits);
+    match GRAMMARS.into_iter().find(|name| has(name)) {
+        Some(grammar) if workspace.find("plccmk").is_ok() || !can_do_without => {
+            Some(job("plccmk").with_arguments([grammar]))
+        }
+        _ => has(SOURCE).then(|| job("javac").with_arguments(["-cp", "Java", SOURCE])),
+    }
 }
 
 /// The shallowest folder that holds a grammar or PLCC's output, since students zip the enclosing one.

@@ -131,6 +131,8 @@ fn plcc_is_built_and_run() {
     let path = format!("{}:{}", folder.path("bin").display(), std::env::var("PATH").unwrap());
     let mut konform = folder.command("check cases -j1 --adapter plcc --submission mine");
     Ran::from(konform.env("PATH", path).output().unwrap()).exits(0);
+    let check = "check cases -j1 --adapter plcc --submission generated";
+    folder.with("generated/Java/Rep.java", rep).konform(check).exits(0);
 }
 
 /// Runs the one case in the sandbox, letting in whatever konform's message says that it must.
