@@ -1,0 +1,141 @@
+//! What a language or a collector must have before a mistake can show in it.
+
+use konform_runtime::Collector;
+use konform_spec::core::AfterError;
+use konform_spec::eopl::{self, LetrecNames, Operator, Passing};
+use konform_spec::language::{Language, Profile};
+use konform_spec::plcc::{self, Checks, Operands, Primitive};
+use konform_spec::syntax::Duplicates;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Feature {
+    Eopl,
+    Plcc,
+    InitialEnvironment,
+    If,
+    Let,
+    ManyBindings,
+    /// One form may bind a name twice.
+    RepeatedNames,
+    Procedures,
+    ManyParameters,
+    Letrec,
+    ManyProcedures,
+    Sequences,
+    Lists,
+    Division,
+    /// Something by which a program can tell what was evaluated first.
+    Effects,
+    /// Operands are evaluated one after another.
+    InOrder,
+    /// Operands are evaluated before the call.
+    Eager,
+    /// Any way to change a cell.
+    Store,
+    Assignment,
+    References,
+    Pairs,
+    ByValue,
+    /// A bare variable passes its cell.
+    ByReference,
+    ByNeed,
+    /// Either `try` or `catch`.
+    Handlers,
+    Continuations,
+    Threads,
+    Yield,
+    Mutexes,
+    Definitions,
+    EarlyChecks,
+    /// The next program runs after an error.
+    Recovery,
+    Groups,
+    OpenGroups,
+    Atomic,
+    /// `set` on a `letrec` name takes effect.
+    AssignableLetrec,
+    Copying,
+    Marking,
+    /// Either copying or marking.
+    Tracing,
+    Counting,
+}
+
+impl Feature {
+    pub(super) fn is_of(self, collector: Collector) -> bool {
+        match collector {
+            Collector::Copying => matches!(self, Self::Copying | Self::Tracing),
+            Collector::MarkSweep => matches!(self, Self::Marking | Self::Tracing),
+            Collector::Refcount => self == Self::Counting,
+        }
+    }
+
+    pub(super) fn is_in(self, language: &Language) -> bool {
+        match language.profile() {
+            Profile::Eopl(profile) => self.is_in_eopl(profile),
+            Profile::Plcc(profile) => self.is_in_plcc(profile),
+            Profile::Scheme => false,
+        }
+    }
+
+    fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
+        use eopl::Form;
+        let any = |features: &[Feature]| features.iter().any(|feature| feature.is_in_eopl(profile));
+        match self {
+            Self::Eopl | Self::InOrder => true,
+            Self::InitialEnvironment => !profile.environment.is_empty(),
+            Self::If => profile.admits(Form::If),
+            Self::Let => profile.admits(Form::Let),
+            Self::ManyBindings => profile.admits(Form::ManyBindings),
+            Self::RepeatedNames => any(&[Self::ManyBindings, Self::ManyProcedures]),
+            Self::Procedures => profile.admits(Form::Proc) && profile.admits(Form::Call),
+            Self::ManyParameters => profile.admits(Form::ManyParameters),
+            Self::Letrec => profile.admits(Form::Letrec),
+            Self::ManyProcedures => profile.admits(Form::ManyProcedures),
+            Self::Sequences => profile.admits(Form::Begin),
+            Self::Lists => profile.admits(Form::List) || profile.admits(Form::Brackets),
+            Self::Effects => any(&[Self::Store, Self::Handlers, Self::Continuations]),
+            Self::Eager => profile.passing != Passing::Need,
+            Self::Store => any(&[Self::Assignment, Self::References]),
+            Self::Assignment => profile.admits(Form::Set),
+            Self::References => profile.admits(Operator::SetRef),
+            Self::Pairs => profile.admits(Form::Setright),
+            Self::ByValue => profile.passing == Passing::Value,
+            Self::ByReference => profile.passing != Passing::Value,
+            Self::ByNeed => profile.passing == Passing::Need,
+            Self::Handlers => profile.admits(Form::Try),
+            Self::Continuations => profile.admits(Form::Letcc),
+            Self::Threads => profile.is_concurrent(),
+            Self::Yield => profile.admits(Operator::Yield),
+            Self::Mutexes => profile.admits(Operator::Mutex),
+            Self::AssignableLetrec => profile.letrec_names == LetrecNames::Assignable,
+            _ => false,
+        }
+    }
+
+    fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
+        use plcc::Form;
+        match self {
+            Self::Plcc | Self::Eager | Self::ByReference | Self::AssignableLetrec => true,
+            Self::If => profile.admits(Form::If),
+            Self::Let | Self::ManyBindings => profile.admits(Form::Let),
+            Self::RepeatedNames => profile.duplicates != Duplicates::Refused,
+            Self::Procedures | Self::ManyParameters => {
+                profile.admits(Form::Proc) && profile.admits(Form::Call)
+            }
+            Self::Letrec | Self::ManyProcedures => profile.admits(Form::Letrec),
+            Self::Sequences => profile.admits(Form::Block),
+            Self::Division => profile.admits(Primitive::Divide),
+            Self::Effects | Self::Store | Self::Assignment => profile.admits(Form::Set),
+            Self::InOrder => !profile.is_concurrent(),
+            Self::Handlers => profile.admits(Form::Catch),
+            Self::Definitions => profile.admits(Form::Define),
+            Self::EarlyChecks => profile.checks == Checks::BeforeOperands,
+            Self::Recovery => profile.after_error != AfterError::Stop,
+            Self::Groups => profile.is_concurrent(),
+            Self::OpenGroups => profile.operands == Operands::OpenGroups,
+            Self::Atomic => profile.admits(Form::Atomic),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Interpreters that make named mistakes, to measure cases by and to recognise a student's error.
+//!
+//! A [`Mistake`] is an entry of the catalogue. A [`Subject`] is a text that can be run with any of
+//! them. The EOPL and PLCC families run on a plain machine with names and environments, such as a
+//! student writes, in which each mistake is one small deviation. It shares only the parsers with
+//! the reference engines.
+//!
+//! This crate is a part of `konform`, which has the public interface.
+
+mod catalogue;
+mod collectors;
+mod machine;
+mod tree;
+
+pub use catalogue::{Mistake, Topic};
+
+use catalogue::Mistakes;
+use konform_runtime::{Collector, Engine, Options};
+use konform_spec::image::Image;
+use konform_spec::language::{Language, Profile};
+use konform_spec::observation::{LimitKind, Observation};
+use tree::Tree;
+
+/// The most steps that a run takes unless it sets its own limit, since a mistake often loops.
+pub const STEP_BUDGET: u64 = 200_000_000;
+
+/// A program or a heap image, read once and ready to run with any mistakes.
+pub struct Subject {
+    applicable: Mistakes,
+    content: Content,
+}
+
+enum Content {
+    Tree(Box<Tree>),
+    Scheme(String),
+    /// An image, unless it is not valid, and the collector that it is an exercise for.
+    Image(Option<Image>, Collector),
+}
+
+impl Subject {
+    /// Reads a program. A syntax error shows when it runs.
+    pub fn program(language: &Language, source: &str) -> Self {
+        let content = match language.profile() {
+            Profile::Eopl(profile) => Content::Tree(Box::new(tree::eopl::read(profile, source))),
+            Profile::Plcc(profile) => Content::Tree(Box::new(tree::plcc::read(profile, source))),
+            Profile::Scheme => Content::Scheme(source.to_owned()),
+        };
+        Self { applicable: Mistake::of(language).collect(), content }
+    }
+
+    /// Reads a heap image, as an exercise for one collector. A syntax error shows when it runs.
+    pub fn image(collector: Collector, source: &str) -> Self {
+        let applicable = Mistake::all().filter(|it| it.applies_to_collector(collector)).collect();
+        Self { applicable, content: Content::Image(Image::parse(source).ok(), collector) }
+    }
+
+    /// Whether the mistake can be made in this subject's language or collector.
+    pub fn admits(&self, mistake: Mistake) -> bool {
+        self.applicable.contains(mistake)
+    }
+
+    /// Runs it on an interpreter that makes those of `mistakes` which it [admits](Self::admits),
+    /// and no others. A Scheme program is rewritten and then runs on `engine`.
+    pub fn run(&self, mistakes: &[Mistake], engine: &dyn Engine, options: &Options) -> Answer {
+        let mistakes = mistakes.iter().copied().filter(|&mistake| self.admits(mistake)).collect();
+        let options = Options { steps: options.steps.or(Some(STEP_BUDGET)), ..options.clone() };
+        match &self.content {
+            Content::Tree(tree) => machine::run(tree, mistakes, &options),
+            Content::Image(image, collector) => {
+                collectors::run(image.as_ref(), *collector, mistakes)
+            }
+            Content::Scheme(source) => {
+                konform_runtime::run(&konform_spec::scheme::lower(source), engine, &options).into()
+            }
+        }
+    }
+}
+
+/// What a faulty interpreter shows.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Answer {
+    /// Printed output and `=>` lines in order, without their line ends.
+    pub transcript: Vec<String>,
+    /// Whether the run met an error.
+    pub has_error: bool,
+    /// The limit that ended the run.
+    pub limit: Option<LimitKind>,
+    /// How many steps it took.
+    pub steps: u64,
+}
+
+impl From<Observation> for Answer {
+    fn from(Observation { transcript, errors, limit, machine, .. }: Observation) -> Self {
+        Self { transcript, has_error: !errors.is_empty(), limit, steps: machine.steps }
+    }
+}

@@ -1,0 +1,241 @@
+//! A plain machine for the EOPL and PLCC families: an expression, an environment of names, and a
+//! continuation of frames. Wherever it asks [`Machine::makes`], a mistake can lead it astray.
+
+mod call;
+mod combination;
+mod control;
+mod eval;
+mod frame;
+mod groups;
+mod numbers;
+mod primitives;
+mod print;
+mod store;
+mod threads;
+mod variables;
+
+use crate::catalogue::Mistakes;
+use crate::tree::{Expr, Program, Tree};
+use crate::{Answer, Mistake, Mistake::*};
+use groups::Group;
+use konform_runtime::Options;
+use konform_spec::core::AfterError;
+use konform_spec::diagnostic::ErrorKind;
+use konform_spec::observation::LimitKind;
+use store::{Cell, Cont, Env, Id, List, Store, Value};
+use threads::Scheduler;
+
+/// The most objects that may be live, whatever the run allows, since a mistake often leaks.
+const MOST_OBJECTS: usize = 8 << 20;
+
+/// How many objects may be made between two collections of a small store.
+const NURSERY: usize = 1 << 15;
+
+/// Runs a file's programs, making these mistakes.
+pub fn run(tree: &Tree, mistakes: Mistakes, options: &Options) -> Answer {
+    let mut machine = Machine::new(tree, mistakes, options);
+    machine.bind_initial_variables();
+    let goes_on = tree.dialect.after_error != AfterError::Stop && !machine.makes(ErrorEndsRun);
+    let finished = tree.programs.iter().all(|program| match machine.program(program) {
+        Ok(()) => true,
+        Err(stop) => {
+            machine.report(stop);
+            goes_on && matches!(stop, Stop::Error(_))
+        }
+    });
+    if finished && tree.is_cut_short {
+        machine.report(ErrorKind::Syntax.into());
+    }
+    machine.answer
+}
+
+struct Machine<'t> {
+    tree: &'t Tree,
+    mistakes: Mistakes,
+    store: Store,
+    /// The environment of the expression that was evaluated last.
+    env: Env,
+    cont: Cont,
+    /// The frame of the innermost `try` or `catch` in force.
+    handlers: Cont,
+    /// The environment that each program starts in.
+    top: Env,
+    /// The cell of each name that has been defined.
+    globals: Vec<Option<Cell>>,
+    scheduler: Scheduler,
+    /// The groups in which the running thread has others beside it, the innermost last.
+    groups: Vec<Id<Group>>,
+    /// Each write so far, as its cell and then the old value, if a mistake may undo it.
+    trail: List,
+    calls: u64,
+    /// Room for the values of a combination's parts.
+    scratch: Vec<Value>,
+    budget: Budget,
+    answer: Answer,
+}
+
+/// What a run may still use.
+struct Budget {
+    steps: u64,
+    heap: usize,
+    output: usize,
+    before_collection: usize,
+}
+
+impl Budget {
+    /// Whether the run has asked for less memory than the machine would allow.
+    fn is_tight(&self) -> bool {
+        self.heap < MOST_OBJECTS
+    }
+}
+
+/// What the machine does next.
+#[derive(Clone, Copy)]
+enum Control {
+    Eval(Expr),
+    Return(Value),
+    Finish(Value),
+}
+
+#[derive(Clone, Copy)]
+enum Stop {
+    Error(ErrorKind),
+    Limit(LimitKind),
+}
+
+type Step = Result<Control, Stop>;
+
+impl From<ErrorKind> for Stop {
+    fn from(kind: ErrorKind) -> Self {
+        Stop::Error(kind)
+    }
+}
+
+impl From<LimitKind> for Stop {
+    fn from(kind: LimitKind) -> Self {
+        Stop::Limit(kind)
+    }
+}
+
+impl<'t> Machine<'t> {
+    fn new(tree: &'t Tree, mistakes: Mistakes, options: &Options) -> Self {
+        let heap = options.heap.min(MOST_OBJECTS);
+        let slice = tree.dialect.eopl.map(|eopl| options.slice.unwrap_or(eopl.slice));
+        Self {
+            tree,
+            mistakes,
+            store: Store::default(),
+            env: None,
+            cont: None,
+            handlers: None,
+            top: None,
+            globals: vec![None; tree.name_count()],
+            scheduler: Scheduler::new(slice.map_or(0, u32::from)),
+            groups: Vec::new(),
+            trail: None,
+            calls: 0,
+            scratch: Vec::new(),
+            budget: Budget {
+                steps: options.steps.unwrap_or(u64::MAX),
+                heap,
+                output: options.output,
+                before_collection: heap.min(NURSERY),
+            },
+            answer: Answer::default(),
+        }
+    }
+
+    /// Whether this interpreter makes the mistake.
+    #[inline]
+    fn makes(&self, mistake: Mistake) -> bool {
+        self.mistakes.contains(mistake)
+    }
+
+    fn program(&mut self, program: &Program) -> Result<(), Stop> {
+        (self.env, self.cont, self.handlers) = (self.top, None, None);
+        self.groups.clear();
+        let value = self.evaluate(program.expr)?;
+        let result = match &program.defines {
+            Some((name, spelling)) => {
+                self.define(*name, value);
+                spelling.clone()
+            }
+            None => self.show(value)?,
+        };
+        self.answer.transcript.push(format!("=> {result}"));
+        Ok(())
+    }
+
+    fn evaluate(&mut self, expr: Expr) -> Result<Value, Stop> {
+        let mut control = Control::Eval(expr);
+        loop {
+            self.keep_to_budget(control)?;
+            let step = match control {
+                Control::Eval(expr) => self.eval(expr),
+                Control::Return(value) => self.resume(value),
+                Control::Finish(value) => return Ok(value),
+            };
+            control = step.or_else(|stop| self.recover(stop))?;
+        }
+    }
+
+    /// `program.error`: nothing rightly survives an error.
+    fn recover(&mut self, stop: Stop) -> Step {
+        match stop {
+            Stop::Error(_) if self.makes(TryCatchesErrors) && self.handlers.is_some() => {
+                self.raise(None, &[Value::Integer(0)], self.env)
+            }
+            Stop::Error(_) if self.makes(ChildErrorIgnored) && self.scheduler.is_in_child() => {
+                self.switch()
+            }
+            _ => Err(stop),
+        }
+    }
+
+    fn report(&mut self, stop: Stop) {
+        let line = match stop {
+            Stop::Error(kind) => {
+                self.answer.has_error = true;
+                format!("=> error {kind}")
+            }
+            Stop::Limit(kind) => {
+                self.answer.limit = Some(kind);
+                format!("=> limit {kind}")
+            }
+        };
+        self.answer.transcript.push(line);
+    }
+
+    /// Counts work inside a step whose amount depends on the data, so that the limit bounds it too.
+    fn charge(&mut self, steps: usize) {
+        self.answer.steps += steps as u64;
+    }
+
+    fn keep_to_budget(&mut self, control: Control) -> Result<(), LimitKind> {
+        self.charge(1);
+        if self.answer.steps > self.budget.steps {
+            return Err(LimitKind::Steps);
+        }
+        if self.store.fresh > self.budget.before_collection {
+            let live = self.store.collect(self.roots(control));
+            if live > self.budget.heap {
+                return Err(LimitKind::Heap);
+            }
+            self.budget.before_collection = self.budget.before_collection.max(live);
+        }
+        Ok(())
+    }
+
+    fn roots(&self, control: Control) -> Vec<Value> {
+        let mut roots = vec![Value::List(self.trail)];
+        if let Control::Return(value) | Control::Finish(value) = control {
+            roots.push(value);
+        }
+        roots.extend([self.env, self.top].map(Value::Environment));
+        roots.extend([self.cont, self.handlers].map(Value::Frames));
+        roots.extend(self.globals.iter().flatten().copied().map(Value::Alias));
+        roots.extend(self.groups.iter().copied().map(Value::Group));
+        roots.extend(self.scheduler.roots());
+        roots
+    }
+}
