@@ -24,6 +24,7 @@ mod execute;
 mod harness;
 mod language;
 mod location;
+mod mistakes;
 mod outside;
 mod sandbox;
 mod suite;

@@ -1,6 +1,7 @@
 //! The results of checking cases: what each configuration showed, and what is wrong with it.
 
 use crate::baseline::Change;
+use crate::mistakes::Diagnosis;
 use crate::shard::Shard;
 use crate::snippet::Message;
 use konform_spec::observation::{Counts, LimitKind, MachineFigures, ObjectKind, Stats};
@@ -20,6 +21,9 @@ pub struct CheckReport {
     pub shard: Option<Shard>,
     /// Each case, in order of name.
     pub cases: Vec<CaseResult>,
+    /// The known mistakes that an outside interpreter's wrong answers are those of.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub diagnoses: Vec<Diagnosis>,
 }
 
 impl CheckReport {
@@ -27,7 +31,12 @@ impl CheckReport {
     pub fn new(mut cases: Vec<CaseResult>, shard: Option<Shard>) -> Self {
         cases.sort_by(|a, b| a.name.cmp(&b.name));
         let passed = cases.iter().filter(|case| case.passed()).count();
-        Self { passed, failed: cases.len() - passed, shard, cases }
+        Self { passed, failed: cases.len() - passed, shard, cases, diagnoses: Vec::new() }
+    }
+
+    /// The same results, with what explains their failures.
+    pub fn with_diagnoses(self, diagnoses: Vec<Diagnosis>) -> Self {
+        Self { diagnoses, ..self }
     }
 }
 

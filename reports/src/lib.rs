@@ -7,6 +7,7 @@ pub mod check;
 pub mod diff;
 pub mod html;
 pub mod json;
+pub mod mistakes;
 pub mod shard;
 pub mod snippet;
 pub mod terminal;

@@ -6,6 +6,7 @@ mod completions;
 mod console;
 mod langs;
 mod merge;
+mod mutants;
 mod outside;
 mod program;
 mod report;
@@ -34,6 +35,7 @@ enum Command {
     Run(run::Args),
     Check(Box<check::Args>),
     Bless(bless::Args),
+    Mutants(mutants::Args),
     Merge(merge::Args),
     Langs(langs::Args),
     Completions(completions::Args),
@@ -45,6 +47,7 @@ impl Command {
             Command::Run(args) => args.run(harness),
             Command::Check(args) => args.run(harness),
             Command::Bless(args) => args.run(harness),
+            Command::Mutants(args) => args.run(harness),
             Command::Merge(args) => args.run(),
             Command::Langs(args) => args.run(),
             Command::Completions(args) => args.run(),

@@ -5,11 +5,13 @@ use crate::Case;
 use crate::check::Plan;
 use crate::execute::in_parallel;
 use crate::location::Location;
+use crate::mistakes::Diagnostician;
 use crate::outside::cases::{self, Extra};
 use crate::outside::{CommandLine, Driver, Interpreter, Program, RacketOptions, Recipe, judge};
 use crate::sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
 use anyhow::{Context, Result, bail, ensure};
 use konform_reports::check::CaseResult;
+use konform_reports::mistakes::Diagnosis;
 use konform_reports::terminal::counted;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -92,14 +94,15 @@ impl InterpreterArgs {
         Ok(Some(recipe))
     }
 
-    /// Puts the cases to the interpreter. `engines` answer those that expect nothing.
+    /// Puts the cases to the interpreter, and looks for known mistakes behind its wrong answers.
+    /// `engines` answer the cases that expect nothing.
     pub(super) fn check(
         &self,
         recipe: &Recipe,
         cases: &[Case],
         engines: &Plan,
         jobs: Option<NonZeroUsize>,
-    ) -> Result<Vec<CaseResult>> {
+    ) -> Result<(Vec<CaseResult>, Vec<Diagnosis>)> {
         let (asked, unanswered) = self.choose(cases, engines, jobs)?;
         let sandbox = self.sandbox.then(|| self.sandbox(recipe, cases)).transpose()?;
         let pool = Pool { idle: Mutex::default(), start: || self.start(recipe, sandbox.as_ref()) };
@@ -116,8 +119,9 @@ impl InterpreterArgs {
         {
             cases::take_back_unearned(&mut results);
         }
+        let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results, |_| true);
         results.extend(unanswered);
-        Ok(results)
+        Ok((results, diagnoses))
     }
 
     /// The cases to ask, each with an expectation, and the results of those that can have none.

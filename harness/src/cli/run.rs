@@ -2,14 +2,16 @@
 
 use super::program::{MachineArgs, ProgramArgs};
 use super::{Exit, console};
-use crate::Harness;
 use crate::error::MESSAGES_SHOWN;
 use crate::execute::catch_panic;
+use crate::{Case, Harness, mistakes};
 use anyhow::{Result, anyhow};
+use konform_faulty::Mistake;
 use konform_reports::json;
 use konform_reports::snippet::{Message, Severity, Source};
 use konform_reports::terminal::stats::{self, grouped};
-use konform_runtime::{Collection, Monitor, Options};
+use konform_reports::terminal::visible;
+use konform_runtime::{Collection, Engine, Monitor, Options};
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
 use std::cell::{Cell, RefCell};
@@ -23,6 +25,7 @@ const ERRORS_IN_JSON: usize = 100;
 #[command(after_help = "Examples:
   konform run counter.eopl --lang eopl-threads --slice 3
   konform run trees.scm --engine smallstep --heap 65536 --stats
+  konform run closure.eopl --mistake dynamic-scope
   konform run - --lang plcc-handler < throw.txt")]
 pub(super) struct Args {
     #[command(flatten)]
@@ -41,6 +44,10 @@ pub(super) struct Args {
     /// Print the transcript, the counts and the figures as JSON
     #[arg(long)]
     json: bool,
+    /// Run it on an interpreter that makes this mistake, or these; `konform mutants` names them
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = mistakes::named)]
+    #[arg(conflicts_with_all = ["gc_stress", "gc_log", "stats", "json"])]
+    mistake: Vec<Mistake>,
 }
 
 impl Args {
@@ -49,6 +56,9 @@ impl Args {
         let case = self.program.load()?;
         let live = Live::new(case.source(), &self);
         let settings = self.machine.settings().or(case.directives.settings);
+        if !self.mistake.is_empty() {
+            return run_mistaken(&case, &self.mistake, engine, &settings.options());
+        }
         let options =
             Options { stress: self.gc_stress, monitor: Some(&live), ..settings.options() };
         let observation = catch_panic(|| case.prepare().observe(engine, &options));
@@ -72,6 +82,22 @@ impl Args {
         }
         Ok(Exit::good_if(observation.is_clean()))
     }
+}
+
+fn run_mistaken(
+    case: &Case,
+    chosen: &[Mistake],
+    engine: &dyn Engine,
+    options: &Options,
+) -> Result<Exit> {
+    let subject = mistakes::subject(case, options.collector);
+    for mistake in chosen.iter().filter(|&&mistake| !subject.admits(mistake)) {
+        let place = case.language().map_or(options.collector.to_string(), |it| it.name().into());
+        console::note(&format!("warning: `{mistake}` changes nothing in `{}`\n", visible(&place)));
+    }
+    let answer = subject.run(chosen, engine, options);
+    console::emit(&answer.transcript.iter().map(|line| format!("{line}\n")).collect::<String>())?;
+    Ok(Exit::good_if(!answer.has_error && answer.limit.is_none()))
 }
 
 fn explain(limit: LimitKind, options: &Options) -> String {

@@ -35,6 +35,11 @@ pub(crate) fn judge(expected: &[String], run: &Run, errors: Errors) -> Status {
     }
 }
 
+/// Whether two transcripts are the same, however their errors are worded.
+pub(crate) fn alike(one: &[String], other: &[String]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).all(|(a, b)| same(a, b, Errors::AnyKind))
+}
+
 /// The transcript to show and to compare, with a line for the error that a non-zero exit stands for.
 pub(crate) fn transcript(run: &Run) -> Vec<String> {
     readings(run).swap_remove(0)
@@ -58,7 +63,8 @@ fn is_error(line: &str) -> bool {
     line.strip_prefix(ERROR).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ':']))
 }
 
-fn is_bad(line: &str) -> bool {
+/// Whether a line tells of an error or a limit.
+pub(crate) fn is_bad(line: &str) -> bool {
     is_error(line) || limit(line).is_some()
 }
 

@@ -84,6 +84,13 @@ pub(crate) struct Broken {
     pub log: String,
 }
 
+impl Program<'_> {
+    /// The text that an interpreter is given.
+    pub fn without_comments(&self) -> String {
+        comments::strip(self.text, self.extension)
+    }
+}
+
 impl Recipe {
     /// With no build, and the default limits.
     pub fn new(driver: Driver) -> Recipe {
@@ -144,7 +151,7 @@ impl Interpreter {
     /// folder, so run the cases whose output the student will read before the hidden ones.
     pub fn run(&mut self, program: &Program) -> Result<Run, SetupError> {
         let Interpreter { state, workspace, limits } = self;
-        let text = comments::strip(program.text, program.extension);
+        let text = program.without_comments();
         // The case's own name could give its answer away.
         let file = workspace.give(&format!("program.{}", program.extension), &text)?;
         let blanks = Blanks { file: &file, slice: program.slice };

@@ -1,7 +1,7 @@
 //! The results of a check: an account of each failure, and a line that sums up.
 
 use super::stats::grouped;
-use super::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, plain, visible};
+use super::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, mistakes, plain, visible};
 use crate::baseline::Change;
 use crate::check::{CaseResult, CheckReport, CountDifference, Outcome, Problem, Run, Standard};
 use konform_spec::observation::LimitKind;
@@ -14,7 +14,8 @@ const ERROR_LINES_SHOWN: usize = 12;
 pub fn render(report: &CheckReport, verbose: bool) -> String {
     let passed = report.cases.iter().filter(|result| verbose && result.passed()).map(case);
     let failed = report.cases.iter().filter(|result| !result.passed()).map(|r| case(r) + "\n");
-    passed.chain(failed).chain([summary(report)]).collect()
+    let diagnoses = report.diagnoses.iter().map(|it| mistakes::diagnosis(it) + "\n");
+    passed.chain(failed).chain(diagnoses).chain([summary(report)]).collect()
 }
 
 /// One case: its verdict, and each problem.

@@ -1,0 +1,90 @@
+//! Finds which mistakes a set of cases catches.
+
+use super::{describe, is_about, options, patience, size, subject};
+use crate::Case;
+use crate::check::Plan;
+use crate::execute::in_parallel;
+use crate::location::Location;
+use crate::transcript::{meets, split_limit};
+use anyhow::Result;
+use konform_faulty::{Mistake, Subject};
+use konform_reports::check::CaseResult;
+use konform_reports::mistakes::{Mutant, MutantsReport};
+use konform_runtime::{Engine, Options};
+use std::num::NonZeroUsize;
+use std::sync::OnceLock;
+
+/// Tries each mistake of the cases' languages on those of them that `engines` pass.
+pub(crate) fn survey(
+    cases: &[Case],
+    wanted: &[Mistake],
+    engines: &Plan,
+    jobs: Option<NonZeroUsize>,
+) -> Result<MutantsReport> {
+    let (mut traps, mut rejected) = (Vec::new(), Vec::new());
+    let mut mistakes = Vec::new();
+    for (subject, verdict) in in_parallel(cases, jobs, |case| {
+        (subject(case, options(case).collector), vetted(case, engines))
+    })? {
+        mistakes.extend(wanted.iter().filter(|&&mistake| subject.admits(mistake)));
+        match verdict {
+            Ok(case) => traps.push(Trap { case, subject, steps: OnceLock::new() }),
+            Err(result) => rejected.push(*result),
+        }
+    }
+    mistakes.sort();
+    mistakes.dedup();
+    traps.sort_by_cached_key(|trap| size(&trap.case));
+    let mutants = in_parallel(&mistakes, jobs, |&mistake| {
+        let (likely, others): (Vec<_>, Vec<_>) =
+            traps.iter().partition(|trap| is_about(&trap.case, mistake));
+        let trap = likely.iter().chain(&others).find(|it| it.catches(mistake, engines.engines[0]));
+        let case = trap.map(|trap| trap.case.name.clone());
+        Mutant { mistake: describe(mistake), caught: case.is_some(), case }
+    })?;
+    Ok(MutantsReport { mutants, accepted: traps.len(), rejected })
+}
+
+/// A case that the engines pass, with their transcript as its expectation if it has none.
+fn vetted(case: &Case, engines: &Plan) -> Result<Case, Box<CaseResult>> {
+    let mut case = case.clone();
+    // konform's own tests see to it that the built-in cases pass.
+    if matches!(case.location, Location::Builtin(_)) && !case.directives.expect.is_empty() {
+        return Ok(case);
+    }
+    let result = engines.check(&case);
+    let Some(outcome) = result.outcomes.first().filter(|_| result.passed()) else {
+        return Err(Box::new(result));
+    };
+    if case.directives.expect.is_empty() {
+        case.directives.expect.clone_from(&outcome.transcript);
+    }
+    Ok(case)
+}
+
+/// A case that may catch mistakes.
+struct Trap {
+    case: Case,
+    subject: Subject,
+    /// The steps that it takes with no mistake, if it then passes. One whose limits are so tight
+    /// that it does not would seem to catch everything.
+    steps: OnceLock<Option<u64>>,
+}
+
+impl Trap {
+    fn catches(&self, mistake: Mistake, engine: &dyn Engine) -> bool {
+        let (options, expected) = (options(&self.case), &self.case.directives.expect);
+        let right_steps = || {
+            let answer = self.subject.run(&[], engine, &options);
+            meets(expected, &answer.transcript).then_some(answer.steps)
+        };
+        self.subject.admits(mistake)
+            && self.steps.get_or_init(right_steps).is_some_and(|steps| {
+                // A case's limit on steps counts only if it is expected to be reached, since a
+                // mistake is not wrong for taking a few steps more.
+                let own = options.steps.filter(|_| split_limit(expected).is_some());
+                let options = Options { steps: own.or(Some(patience(steps))), ..options.clone() };
+                !meets(expected, &self.subject.run(&[mistake], engine, &options).transcript)
+            })
+    }
+}

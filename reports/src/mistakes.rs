@@ -1,0 +1,66 @@
+//! What konform found out about known mistakes: which a set of cases catches, and which an
+//! interpreter makes.
+
+use crate::check::CaseResult;
+use serde::{Deserialize, Serialize};
+
+/// A mistake of the catalogue.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct KnownMistake {
+    /// Its stable name.
+    pub name: String,
+    /// The part of an interpreter that it is in.
+    pub topic: String,
+    /// What goes wrong. Code is in backquotes.
+    pub sentence: String,
+    /// The name of the rule that it breaks.
+    pub rule: String,
+}
+
+/// A known mistake that gives the same wrong answers as an interpreter.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Diagnosis {
+    /// The mistake.
+    #[serde(flatten)]
+    pub mistake: KnownMistake,
+    /// How many of the visible failures it explains.
+    pub explains: usize,
+    /// The name of the smallest visible case that shows it.
+    pub case: String,
+    /// That case's program, without its comments.
+    pub program: String,
+    /// What the case expects.
+    pub expected: Vec<String>,
+    /// What the mistake makes of it.
+    pub actual: Vec<String>,
+}
+
+/// The results of one `konform mutants`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MutantsReport {
+    /// Each mistake that can be made in the cases' languages.
+    pub mutants: Vec<Mutant>,
+    /// How many cases were tried on them.
+    pub accepted: usize,
+    /// The cases that the engines do not pass, and that therefore catch nothing.
+    pub rejected: Vec<CaseResult>,
+}
+
+/// An interpreter with one mistake, and whether the cases tell it from a right one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mutant {
+    /// The mistake.
+    #[serde(flatten)]
+    pub mistake: KnownMistake,
+    /// Whether it fails a case.
+    pub caught: bool,
+    /// The smallest case that it fails, preferring those that cite its rule.
+    pub case: Option<String>,
+}
+
+impl MutantsReport {
+    /// How many of the mistakes are caught.
+    pub fn caught(&self) -> usize {
+        self.mutants.iter().filter(|mutant| mutant.caught).count()
+    }
+}

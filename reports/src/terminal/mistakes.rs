@@ -1,0 +1,57 @@
+//! A diagnosis, and the table of the mistakes that some cases catch.
+
+use super::{BAD, FAINT, GOOD, STRONG, check, counted, diff, indented, visible};
+use crate::mistakes::{Diagnosis, Mutant, MutantsReport};
+use konform_spec::rules::Rule;
+
+/// The mistake, its rule, and the case that shows it.
+pub fn diagnosis(diagnosis: &Diagnosis) -> String {
+    let Diagnosis { mistake, explains, case, program, expected, actual } = diagnosis;
+    let lines = |text: &str| text.lines().map(|line| visible(line) + "\n").collect::<String>();
+    let rule = Rule::named(&mistake.rule).map_or("", |rule| rule.text);
+    let account = [
+        lines(&mistake.sentence),
+        format!("It breaks the rule `{}`:\n", visible(&mistake.rule)),
+        indented(&lines(rule), 2),
+        format!("The smallest case that shows it is {}:\n", visible(case)),
+        indented(&lines(program), 2),
+        "The mistake's answer (+) differs from the right one (-):\n".to_owned(),
+        indented(&diff::render(expected, actual), 2),
+    ];
+    let (name, failures) = (visible(&mistake.name), counted(*explains, "failure"));
+    format!("{STRONG}likely mistake: {name}{STRONG:#}, which explains {failures}\n")
+        + &indented(&account.concat(), 2)
+}
+
+/// The rejected cases, a line for each mistake, and a line that sums up.
+pub fn mutants(report: &MutantsReport) -> String {
+    let rejected = report.rejected.iter().map(|result| {
+        let (name, problems) = (visible(&result.name), check::problems(result));
+        format!("{BAD}rejected{BAD:#} {name}\n{}\n", indented(&problems, 2))
+    });
+    let width = report.mutants.iter().map(|it| it.mistake.name.len()).max().unwrap_or_default();
+    let (caught, missed): (Vec<_>, Vec<_>) = report.mutants.iter().partition(|it| it.caught);
+    let rows = caught.iter().chain(&missed).map(|mutant| row(mutant, width));
+    rejected.chain(rows).chain([summary(report)]).collect()
+}
+
+fn row(Mutant { mistake, case, .. }: &Mutant, width: usize) -> String {
+    let name = &mistake.name;
+    match case {
+        Some(case) => format!("{GOOD}caught{GOOD:#} {name:width$}  {}\n", visible(case)),
+        None => format!(
+            "{BAD}missed{BAD:#} {name:width$}  {FAINT}rule {}{FAINT:#}\n  {}\n",
+            mistake.rule, mistake.sentence
+        ),
+    }
+}
+
+fn summary(report: &MutantsReport) -> String {
+    let (caught, all) = (report.caught(), report.mutants.len());
+    let style = if caught == all { GOOD.bold() } else { BAD.bold() };
+    let mut cases = counted(report.accepted, "case");
+    if !report.rejected.is_empty() {
+        cases += &format!(", and {} rejected", report.rejected.len());
+    }
+    format!("{style}{caught} of {} caught{style:#} ({cases})\n", counted(all, "mistake"))
+}
