@@ -5,6 +5,7 @@
 //!
 //! This crate is a part of `konform`, which has the public interface.
 
+mod branch;
 mod call;
 mod collect;
 mod engine;
@@ -23,16 +24,17 @@ mod stop;
 mod transcript;
 mod value;
 
+pub use branch::{Branch, Key, Move, Watch};
 pub use call::Callee;
 pub use collect::{Collector, Event};
 pub use engine::{Cont, Engine};
 pub use env::{Closure, Env};
 pub use heap::{Collection, Heap, Word};
 pub use image::{CollectedImage, collect_image, run_image};
-pub use machine::{Machine, Progress, run};
+pub use machine::{Machine, Progress, replay, run};
 pub use options::{Monitor, Options};
 pub use record::{Field, Record, Ref};
 pub use runtime::Runtime;
-pub use scheduler::{Group, Member, ThreadId, Turn};
+pub use scheduler::{Group, Member, Schedule, ScheduleError, ThreadId, TickCount, Turn};
 pub use stop::Stop;
 pub use value::Value;

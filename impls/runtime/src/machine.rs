@@ -3,7 +3,7 @@
 use crate::print::Style;
 use crate::scheduler::{Next, Task};
 use crate::stop::Reason;
-use crate::{Engine, Options, Runtime, Stop, ThreadId, Value};
+use crate::{Engine, Monitor, Options, Runtime, Schedule, ScheduleError, Stop, ThreadId, Value};
 use konform_spec::core::{AfterError, ExprId, Program};
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
@@ -11,23 +11,43 @@ use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
 /// Runs a program to its end.
 pub fn run(program: &Program, engine: &dyn Engine, options: &Options) -> Observation {
     let mut machine = Machine::new(program, engine, options);
-    let mut schedule = options.schedule.iter().flatten().copied();
-    while let Progress::Choice(ready) = machine.advance() {
-        machine.choose(schedule.next().unwrap_or(ready[0]));
-    }
+    machine.advance();
     machine.observation()
+}
+
+/// Runs a program to its end under a schedule. Once that is used up, each turn goes to the thread
+/// that has waited longest.
+pub fn replay(
+    program: &Program,
+    engine: &dyn Engine,
+    options: &Options,
+    schedule: &Schedule,
+) -> Result<Observation, ScheduleError> {
+    let mut machine = Machine::new(program, engine, options).scripted();
+    let mut choices = schedule.choices();
+    while let Progress::Choice(ready) = machine.advance() {
+        match choices.next() {
+            None => machine.rt.choose(ready[0]),
+            Some((_, thread)) if ready.contains(&thread) => machine.rt.choose(thread),
+            Some((item, thread)) => return Err(ScheduleError::NotReady { item, thread, ready }),
+        }
+    }
+    match choices.next() {
+        Some((item, _)) if !machine.was_cut_short() => Err(ScheduleError::TooLong { item }),
+        _ => Ok(machine.observation()),
+    }
 }
 
 /// A run in progress. A copy of it goes on independently.
 #[derive(Clone)]
 pub struct Machine<'p> {
-    rt: Runtime<'p>,
+    pub(crate) rt: Runtime<'p>,
     engine: &'p dyn Engine,
     phase: Phase,
     /// The top-level forms that have not been started.
-    forms: &'p [ExprId],
+    pub(crate) forms: &'p [ExprId],
     errors: Vec<Diagnostic>,
-    limit: Option<LimitKind>,
+    pub(crate) limit: Option<LimitKind>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,9 +103,18 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Answers a [`Progress::Choice`].
-    pub fn choose(&mut self, thread: ThreadId) {
-        self.rt.choose(thread);
+    /// The same machine, but with a choice wherever a time slice or a queue's order would decide.
+    pub(crate) fn scripted(mut self) -> Self {
+        self.rt.scheduler.scripted = true;
+        self
+    }
+
+    pub(crate) fn has_ended(&self) -> bool {
+        self.phase == Phase::Ended
+    }
+
+    fn was_cut_short(&self) -> bool {
+        self.limit.is_some() || self.rt.monitor.is_some_and(Monitor::interrupted)
     }
 
     /// The transcript so far.
@@ -146,7 +175,7 @@ impl<'p> Machine<'p> {
         Ok(())
     }
 
-    fn stopped(&mut self, stop: Stop) {
+    pub(crate) fn stopped(&mut self, stop: Stop) {
         let program = self.rt.program;
         self.rt.drop_threads();
         match *stop.0 {

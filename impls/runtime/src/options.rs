@@ -1,6 +1,6 @@
 //! How to run a program.
 
-use crate::{Collection, Collector, ThreadId};
+use crate::{Collection, Collector};
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::limits;
 use std::num::NonZeroU32;
@@ -20,8 +20,6 @@ pub struct Options<'m> {
     pub steps: Option<u64>,
     /// The most bytes that the transcript may hold.
     pub output: usize,
-    /// The thread to run wherever there is a choice, in place of time slices and turns.
-    pub schedule: Option<Vec<ThreadId>>,
     /// Who follows the run as it goes.
     pub monitor: Option<&'m dyn Monitor>,
 }
@@ -35,7 +33,6 @@ impl Default for Options<'_> {
             heap: limits::HEAP_WORDS,
             steps: None,
             output: limits::OUTPUT_BYTES,
-            schedule: None,
             monitor: None,
         }
     }

@@ -171,7 +171,9 @@ impl Printer<'_, '_> {
             }
             Some(Kind::Unspecified) => self.either("<unspecified>", "#<unspecified>"),
             Some(Kind::Unassigned) => self.either("<unassigned>", "#<unassigned>"),
-            Some(Kind::Nothing | Kind::Text | Kind::Internal) => self.text += "<internal>",
+            Some(Kind::Nothing | Kind::Text | Kind::TickCount | Kind::Internal) => {
+                self.text += "<internal>"
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::scheduler::Scheduler;
 use crate::stop::Reason;
 use crate::transcript::Transcript;
-use crate::{Heap, Monitor, Options, Record, Stop, Value, Word};
+use crate::{Heap, Monitor, Options, Record, Stop, Value, Watch, Word};
 use konform_spec::core::{ConstId, ExprId, GlobalId, Id, Program, Symbol, Symbols};
 use konform_spec::diagnostic::{Diagnostic, ErrorKind};
 use konform_spec::limits::HEAP_WORDS;
@@ -41,6 +41,8 @@ pub struct Runtime<'p> {
     step_limit: u64,
     heap_limit: usize,
     pub(crate) monitor: Option<&'p dyn Monitor>,
+    /// The search of schedules that this run is a branch of.
+    pub(crate) watch: Option<&'p Watch>,
 }
 
 impl<'p> Runtime<'p> {
@@ -50,11 +52,7 @@ impl<'p> Runtime<'p> {
         for constant in program.constants() {
             constants.push(heap.load_constant(constant, &constants));
         }
-        let scheduler = Scheduler::new(
-            &mut heap,
-            options.slice.unwrap_or(program.slice),
-            options.schedule.is_some(),
-        );
+        let scheduler = Scheduler::new(&mut heap, options.slice.unwrap_or(program.slice));
         heap.start_charging(options.heap);
         Self {
             program,
@@ -72,6 +70,7 @@ impl<'p> Runtime<'p> {
             step_limit: options.steps.unwrap_or(u64::MAX),
             heap_limit: options.heap,
             monitor: options.monitor,
+            watch: None,
         }
     }
 
@@ -155,7 +154,7 @@ impl<'p> Runtime<'p> {
         Ok(())
     }
 
-    fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {
+    pub(crate) fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {
         let values = self.constants.iter_mut().chain(&mut self.globals).map(|value| &mut value.0);
         let mut roots: Vec<&mut Word> =
             values.chain(self.scheduler.roots()).chain([registers]).collect();

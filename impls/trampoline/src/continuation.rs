@@ -1,7 +1,7 @@
 //! Continuations as records, one kind for each way of waiting, and what each does with a value.
 
 use crate::{Bounce, Interpreter};
-use konform_runtime::{Env, Member, Ref, Stop, Value, records};
+use konform_runtime::{Env, Member, Ref, Stop, TickCount, Value, records};
 use konform_spec::core::{ExprId, ExprList, HandlerId, Run};
 
 /// All the work that waits for a value: a frame, which points to the next one. No frame ever
@@ -23,7 +23,7 @@ records! {
         /// Waits for a value that it will drop.
         Seq { rest: ExprList, env: Env, next: Continuation },
         /// Ticks to pay, one or more, before the value goes on.
-        Ticks { count: u64, next: Continuation },
+        Ticks { count: TickCount, next: Continuation },
         /// Marks where a raise may stop.
         Try { handlers: Run<HandlerId>, env: Env, next: Continuation },
         /// Waits for a mutex.
@@ -72,7 +72,7 @@ impl Interpreter<'_, '_> {
                 self.enter(body, env, next)
             }
             Frame::Seq { rest, env, next } => self.eval_sequence(rest, env, next),
-            Frame::Ticks { count, next } => self.pay_tick(count, value, next),
+            Frame::Ticks { count: TickCount(count), next } => self.pay_tick(count, value, next),
             Frame::Try { next, .. } => Bounce::ApplyCont { cont: next, value },
             Frame::Wait { site, next } => self.wait(site, value, next)?,
             Frame::Group { body, env, next } => {

@@ -2,7 +2,7 @@
 
 use crate::continuation::{Continuation, Frame};
 use crate::{Bounce, Interpreter};
-use konform_runtime::{Env, Heap, Stop, Turn, Value};
+use konform_runtime::{Env, Heap, Stop, TickCount, Turn, Value};
 use konform_spec::core::{ExprId, ExprList, GroupKind, HandlerId, Label, Run};
 
 impl Interpreter<'_, '_> {
@@ -55,18 +55,20 @@ impl Interpreter<'_, '_> {
     pub fn owe_ticks(&mut self, count: u64, cont: Continuation) -> Continuation {
         match self.rt.heap.load(cont) {
             // `tick.merge`: a new frame stands for both, since the old one may have been captured.
-            Frame::Ticks { count: owed, next } => {
-                self.push(Frame::Ticks { count: owed + count, next })
-            }
-            _ => self.push(Frame::Ticks { count, next: cont }),
+            Frame::Ticks { count: TickCount(owed), next } => self.ticks(owed + count, next),
+            _ => self.ticks(count, cont),
         }
+    }
+
+    #[inline]
+    fn ticks(&mut self, count: u64, next: Continuation) -> Continuation {
+        if count == 0 { next } else { self.push(Frame::Ticks { count: TickCount(count), next }) }
     }
 
     /// Pays the first of `count` ticks.
     #[inline]
     pub fn pay_tick(&mut self, count: u64, value: Value, next: Continuation) -> Bounce {
-        let cont =
-            if count > 1 { self.push(Frame::Ticks { count: count - 1, next }) } else { next };
+        let cont = self.ticks(count - 1, next);
         match self.rt.tick() {
             Turn::Continues => Bounce::ApplyCont { cont, value },
             Turn::Over => {

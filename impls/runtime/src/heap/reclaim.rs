@@ -104,6 +104,21 @@ impl Heap {
         Collection { number: self.figures.collections, step, before, after: self.survivors }
     }
 
+    /// Gives the host back what the copying collector has left unused, so that a clone is small.
+    pub(crate) fn trim(&mut self) {
+        debug_assert_eq!(self.collector, Collector::Copying);
+        self.settle();
+        self.memory.truncate(self.top);
+        self.memory.shrink_to_fit();
+        self.spare = Vec::new();
+        self.enter_region(self.top..self.top);
+    }
+
+    /// The words that a clone would copy.
+    pub(crate) fn footprint(&self) -> usize {
+        self.memory.len() + self.spare.len()
+    }
+
     fn copy(&mut self, roots: &mut [&mut Word]) -> usize {
         let mut start = 0;
         if self.stress {

@@ -28,6 +28,8 @@ pub(crate) enum Kind {
     Nothing = immediate(7),
     /// An expression of the program, in a place where a value could also stand.
     Text = immediate(8),
+    /// How many ticks a frame owes. The count takes all the bits above the kind.
+    TickCount = immediate(9),
 
     Closure = pointer(0),
     Pair = pointer(1),
@@ -64,6 +66,16 @@ impl Word {
     #[inline(always)]
     pub(crate) const fn immediate(kind: Kind, payload: u32) -> Word {
         Word((payload as u64) << 32 | kind as u64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn tick_count(count: u64) -> Word {
+        Word(count << 8 | Kind::TickCount as u64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_tick_count(self) -> u64 {
+        self.0 >> 8
     }
 
     #[inline(always)]

@@ -26,7 +26,8 @@ impl Runtime<'_> {
 
     #[inline(never)]
     fn any_primitive(&mut self, site: ExprId, prim: Prim, args: &[Value]) -> Result<Value, Stop> {
-        Application { rt: self, site, prim, args }.apply()
+        let value = Application { rt: self, site, prim, args }.apply()?;
+        Ok(self.watch.map_or(value, |watch| watch.primitive(site, prim, args, value)))
     }
 }
 

@@ -22,9 +22,11 @@ impl Runtime<'_> {
             Prim::Test(Truth::NonZero | Truth::BooleanOrInteger) if value.0.is_integer() => {
                 Value::boolean(value != zero)
             }
-            Prim::NewCell => self.heap.new_cell(value),
+            Prim::NewCell if self.watch.is_none() => self.heap.new_cell(value),
             Prim::CellRef
-                if value.is(Kind::Cell) && self.heap.item(value, 0) != Value::UNASSIGNED =>
+                if self.watch.is_none()
+                    && value.is(Kind::Cell)
+                    && self.heap.item(value, 0) != Value::UNASSIGNED =>
             {
                 self.heap.item(value, 0)
             }

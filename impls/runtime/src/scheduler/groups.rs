@@ -26,7 +26,7 @@ pub(super) struct Level {
     pub kind: GroupKind,
     pub group: Group,
     pub members: Queue,
-    owner: ThreadId,
+    pub owner: ThreadId,
 }
 
 impl From<Level> for Waiting {
@@ -116,6 +116,7 @@ impl Runtime<'_> {
     /// thread goes on as the owner, whose continuation this gives.
     pub fn cancel_group(&mut self, member: Member) -> Cont {
         if self.level_of(member.group()).is_some() {
+            self.touch();
             self.leave_level();
         }
         member.owner(&self.heap)

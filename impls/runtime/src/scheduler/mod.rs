@@ -6,8 +6,12 @@
 mod groups;
 mod mutex;
 mod queue;
+mod schedule;
+mod survey;
 
 pub use groups::{Group, Member};
+pub use schedule::{Schedule, ScheduleError};
+pub(crate) use survey::{Candidate, Mark};
 
 use crate::{Cont, Field, Heap, Runtime, Value, Word};
 use groups::Level;
@@ -26,6 +30,12 @@ impl ThreadId {
     pub const MAIN: ThreadId = ThreadId(0);
 }
 
+impl std::fmt::Display for ThreadId {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 impl Field for ThreadId {
     fn to_word(self) -> Word {
         self.0.to_word()
@@ -33,6 +43,23 @@ impl Field for ThreadId {
 
     fn from_word(word: Word) -> Self {
         ThreadId(u64::from_word(word))
+    }
+}
+
+/// How many ticks a frame owes. As a field it is like no other word, so a search of schedules can
+/// tell two states that differ in nothing else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TickCount(pub u64);
+
+impl Field for TickCount {
+    #[inline(always)]
+    fn to_word(self) -> Word {
+        Word::tick_count(self.0)
+    }
+
+    #[inline(always)]
+    fn from_word(word: Word) -> Self {
+        TickCount(word.as_tick_count())
     }
 }
 
@@ -77,7 +104,9 @@ pub(crate) struct Scheduler {
     slice: NonZeroU32,
     time_left: u32,
     /// Whether a schedule picks each thread, in place of slices and turns.
-    scripted: bool,
+    pub scripted: bool,
+    /// The step from which a scripted machine stops between any two turns.
+    pause_at: u64,
     spawned: u64,
     /// Where threads wait on mutexes, for the message of a deadlock.
     blocked: BTreeMap<ThreadId, ExprId>,
@@ -85,7 +114,7 @@ pub(crate) struct Scheduler {
 }
 
 impl Scheduler {
-    pub fn new(heap: &mut Heap, slice: NonZeroU32, scripted: bool) -> Self {
+    pub fn new(heap: &mut Heap, slice: NonZeroU32) -> Self {
         Self {
             ready: Queue::new(heap),
             levels: Vec::new(),
@@ -93,7 +122,8 @@ impl Scheduler {
             at_once: None,
             slice,
             time_left: slice.get(),
-            scripted,
+            scripted: false,
+            pause_at: u64::MAX,
             spawned: 0,
             blocked: BTreeMap::new(),
             answer: None,
@@ -140,7 +170,7 @@ impl Runtime<'_> {
         let sliced = scheduler.levels.is_empty() && !scheduler.scripted;
         if sliced && scheduler.time_left > 0 {
             scheduler.time_left -= 1;
-        } else if scheduler.peers().is_empty(&self.heap) {
+        } else if scheduler.peers().is_empty(&self.heap) && self.steps < scheduler.pause_at {
             // Alone in its queue, the thread would come straight back with a new slice.
             scheduler.time_left = scheduler.slice.get() - 1;
         } else {
@@ -209,8 +239,9 @@ impl Runtime<'_> {
                 return Next::Run(task);
             }
             let peers = self.scheduler.peers();
-            if self.scheduler.scripted && peers.has_several(&self.heap) {
-                return Next::Choose(peers.ids(&self.heap).collect());
+            let is_paused = || self.steps >= self.scheduler.pause_at && !peers.is_empty(&self.heap);
+            if self.scheduler.scripted && (self.has_choice() || is_paused()) {
+                return Next::Choose(peers.links(&self.heap).map(|at| at.id(&self.heap)).collect());
             }
             match peers.take(&mut self.heap, None) {
                 Some((id, waiting)) => self.give_turn(id, waiting),
@@ -221,15 +252,17 @@ impl Runtime<'_> {
 
     /// Gives the next turn to a thread of a [`Next::Choose`].
     pub(crate) fn choose(&mut self, thread: ThreadId) {
-        if let Some((id, waiting)) = self.scheduler.peers().take(&mut self.heap, Some(thread)) {
-            self.give_turn(id, waiting);
-        }
+        let taken = self.scheduler.peers().take(&mut self.heap, Some(thread));
+        let (id, waiting) = taken.expect("the chosen thread is one of those offered");
+        self.give_turn(id, waiting);
     }
 
     fn give_turn(&mut self, id: ThreadId, waiting: Waiting) {
         self.scheduler.running = id;
         let (task, owed) = match waiting {
-            Waiting::Fresh { cont, value } => (Task { cont, value }, 0),
+            Waiting::Fresh { cont, value } | Waiting::Marked { cont, value, .. } => {
+                (Task { cont, value }, 0)
+            }
             Waiting::Interrupted { cont, value } => (Task { cont, value }, 1),
             Waiting::Owner { group, members } => {
                 return self.enter_level(GroupKind::Open, group, members);

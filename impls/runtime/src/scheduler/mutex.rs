@@ -31,8 +31,8 @@ impl Runtime<'_> {
         mutex: Value,
         cont: impl Into<Cont>,
     ) -> Result<Turn, Stop> {
-        let waiters = self.waiters(site, "`wait`", mutex)?;
-        if !bool::from_word(self.heap.field(mutex.0, CLOSED)) {
+        let (closed, waiters) = self.use_mutex(site, "`wait`", mutex)?;
+        if !closed {
             self.heap.set_field(mutex.0, CLOSED, true.to_word());
             return Ok(Turn::Continues);
         }
@@ -46,7 +46,8 @@ impl Runtime<'_> {
 
     /// Hands the mutex, still closed, to its first waiter, or opens it if there is none.
     pub(crate) fn signal(&mut self, site: ExprId, mutex: Value) -> Result<(), Stop> {
-        match self.waiters(site, "`signal`", mutex)?.take(&mut self.heap, None) {
+        let (_, waiters) = self.use_mutex(site, "`signal`", mutex)?;
+        match waiters.take(&mut self.heap, None) {
             Some((thread, waiting)) => {
                 self.scheduler.blocked.remove(&thread);
                 self.scheduler.ready.push(&mut self.heap, thread, waiting);
@@ -56,11 +57,18 @@ impl Runtime<'_> {
         Ok(())
     }
 
-    fn waiters(&self, site: ExprId, who: &str, mutex: Value) -> Result<Queue, Stop> {
+    fn use_mutex(&self, site: ExprId, who: &str, mutex: Value) -> Result<(bool, Queue), Stop> {
         if !mutex.is(Kind::Mutex) {
             return Err(self.type_error(site, who, "a mutex", mutex));
         }
-        Ok(Queue(self.heap.field(mutex.0, WAITERS)))
+        self.touch();
+        Ok(self.mutex_parts(mutex))
+    }
+
+    /// Whether a mutex is closed, and its queue.
+    pub(super) fn mutex_parts(&self, mutex: Value) -> (bool, Queue) {
+        let part = |index| self.heap.field(mutex.0, index);
+        (bool::from_word(part(CLOSED)), Queue(part(WAITERS)))
     }
 
     /// The error of a main thread that waits when no thread is ready.
@@ -75,7 +83,7 @@ impl Runtime<'_> {
         blocked
             .take(SHOWN)
             .fold(error, |error, (thread, span)| {
-                error.with_related(span, format!("thread {} waits here", thread.0))
+                error.with_related(span, format!("thread {thread} waits here"))
             })
             .into()
     }

@@ -1,6 +1,6 @@
 //! A first-in, first-out queue of threads. It lives in the heap, so waiting threads are charged.
 
-use super::{Task, ThreadId};
+use super::{Mark, Task, ThreadId};
 use crate::{Cont, Field, Group, Heap, Ref, Value, Word, records, word_types};
 
 records! {
@@ -10,6 +10,8 @@ records! {
         Fresh { cont: Cont, value: Value },
         /// A thread that was stopped at a tick, which its next slice must pay for.
         Interrupted { cont: Cont, value: Value },
+        /// A thread that a search of schedules has made a note on.
+        Marked { cont: Cont, value: Value, mark: Mark },
         /// The owner of an open group. Its turn goes to the thread at the front of `members`.
         Owner { group: Group, members: Queue },
     }
@@ -24,12 +26,13 @@ impl From<Task> for Waiting {
 word_types! {
     /// The first and last links of a chain.
     pub(super) struct Queue;
+    /// The next link, a thread's id, and what waits.
+    pub(super) struct Link;
 }
 
 const FIRST: usize = 0;
 const LAST: usize = 1;
 
-/// A link is the next link, a thread's id, and what waits.
 const NEXT: usize = 0;
 const ID: usize = 1;
 const WAITING: usize = 2;
@@ -49,12 +52,10 @@ impl Queue {
     }
 
     /// The waiting threads, front first.
-    pub fn ids(self, heap: &Heap) -> impl Iterator<Item = ThreadId> {
-        let link = |word| Option::<Word>::from_word(word);
-        std::iter::successors(link(heap.field(self.0, FIRST)), move |&at| {
-            link(heap.field(at, NEXT))
+    pub fn links(self, heap: &Heap) -> impl Iterator<Item = Link> {
+        std::iter::successors(Option::from_word(heap.field(self.0, FIRST)), |at: &Link| {
+            at.next(heap)
         })
-        .map(|at| ThreadId::from_word(heap.field(at, ID)))
     }
 
     pub fn push(self, heap: &mut Heap, id: ThreadId, waiting: Waiting) {
@@ -69,21 +70,37 @@ impl Queue {
 
     /// Takes out the thread with this id, or with no id the one at the front.
     pub fn take(self, heap: &mut Heap, id: Option<ThreadId>) -> Option<(ThreadId, Waiting)> {
-        let (mut before, mut link) = (None, Option::<Word>::from_word(heap.field(self.0, FIRST))?);
-        while id.is_some_and(|id| id.to_word() != heap.field(link, ID)) {
-            (before, link) = (Some(link), Option::from_word(heap.field(link, NEXT))?);
+        let (mut before, mut link) = (None, self.links(heap).next()?);
+        while id.is_some_and(|id| id != link.id(heap)) {
+            (before, link) = (Some(link), link.next(heap)?);
         }
-        let after = heap.field(link, NEXT);
+        let after = link.next(heap);
         match before {
-            None => heap.set_field(self.0, FIRST, after),
-            Some(before) => heap.set_field(before, NEXT, after),
+            None => heap.set_field(self.0, FIRST, after.to_word()),
+            Some(before) => heap.set_field(before.0, NEXT, after.to_word()),
         }
-        if after == Word::NOTHING {
+        if after.is_none() {
             heap.set_field(self.0, LAST, before.to_word());
         }
-        Some((
-            ThreadId::from_word(heap.field(link, ID)),
-            heap.load(Ref::from_word(heap.field(link, WAITING))),
-        ))
+        Some((link.id(heap), link.waiting(heap)))
+    }
+}
+
+impl Link {
+    pub fn id(self, heap: &Heap) -> ThreadId {
+        ThreadId::from_word(heap.field(self.0, ID))
+    }
+
+    pub fn waiting(self, heap: &Heap) -> Waiting {
+        heap.load(Ref::from_word(heap.field(self.0, WAITING)))
+    }
+
+    pub fn set_waiting(self, heap: &mut Heap, waiting: Waiting) {
+        let waiting = heap.store(waiting);
+        heap.set_field(self.0, WAITING, waiting.to_word());
+    }
+
+    fn next(self, heap: &Heap) -> Option<Link> {
+        Option::from_word(heap.field(self.0, NEXT))
     }
 }
