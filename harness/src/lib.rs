@@ -21,6 +21,7 @@ mod check;
 mod cli;
 mod error;
 mod execute;
+mod explore;
 mod harness;
 mod language;
 mod location;

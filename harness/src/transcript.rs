@@ -5,9 +5,12 @@ use konform_spec::observation::LimitKind;
 
 /// Whether `actual` is what a case's `expect` lines ask for. A bare `=> error` matches any error.
 pub(crate) fn meets(expected: &[String], actual: &[String]) -> bool {
-    matches(expected, actual, |expected, actual| {
-        same_line(expected, actual) || (expected == "=> error" && actual.starts_with("=> error "))
-    })
+    matches(expected, actual, line_meets)
+}
+
+/// Whether one line is what was asked for in its place.
+pub(crate) fn line_meets(expected: &str, actual: &str) -> bool {
+    same_line(expected, actual) || (expected == "=> error" && actual.starts_with("=> error "))
 }
 
 /// Whether two runs showed the same thing.

@@ -1,6 +1,7 @@
 //! The results of checking cases: what each configuration showed, and what is wrong with it.
 
 use crate::baseline::Change;
+use crate::explore::Mismatch;
 use crate::mistakes::Diagnosis;
 use crate::shard::Shard;
 use crate::snippet::Message;
@@ -226,6 +227,8 @@ pub enum Problem {
         /// What happened.
         message: String,
     },
+    /// Its schedules do not give just the transcripts that it permits.
+    Schedules(Mismatch),
     /// Something is not as it was when the baseline was saved.
     Baseline(Change),
 }
@@ -239,7 +242,7 @@ impl Problem {
             | Problem::Transcript { outcome, .. }
             | Problem::Interpreter { outcome, .. }
             | Problem::Counts { outcome, .. } => Some(outcome),
-            Problem::Invalid { .. } | Problem::Baseline(_) => None,
+            Problem::Invalid { .. } | Problem::Schedules(_) | Problem::Baseline(_) => None,
         }
     }
 }

@@ -5,6 +5,7 @@
 pub mod baseline;
 pub mod check;
 pub mod diff;
+pub mod explore;
 pub mod html;
 pub mod json;
 pub mod mistakes;

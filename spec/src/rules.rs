@@ -53,6 +53,7 @@ pub static CHAPTERS: &[Chapter] = chapters![
     "threads.md",
     "plcc.md",
     "groups.md",
+    "schedules.md",
     "memory.md",
     "languages.md",
 ];

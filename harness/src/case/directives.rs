@@ -17,6 +17,8 @@ pub struct Directives {
     pub(crate) settings: Settings,
     /// The transcript. If it is empty, the engines need only agree.
     pub(crate) expect: Vec<String>,
+    /// The transcripts of all its schedules. If there are none, its schedules are not searched.
+    pub(crate) permit: Vec<Vec<String>>,
     pub(crate) counts: Vec<ExpectedCount>,
     pub(crate) rules: Vec<String>,
     pub(crate) tags: Vec<String>,
@@ -52,6 +54,7 @@ pub(crate) enum Key {
     Steps,
     Gc,
     Expect,
+    Permit,
     Allocated,
     Live,
     Rules,
@@ -92,6 +95,7 @@ impl Directives {
                 Some((earlier, _)) if earlier != word => return Err(CONFLICT.into()),
                 _ => self.lang = Some((word.to_owned(), span)),
             },
+            Key::Permit => self.permit.push(whole_transcript(word)?),
             Key::Slice => set_once(&mut own.slice, settings::slice(word)?)?,
             Key::Heap => set_once(&mut own.heap, settings::heap(word)?)?,
             Key::Steps => set_once(&mut own.steps, settings::count(word)?)?,
@@ -134,6 +138,16 @@ impl Directives {
 }
 
 const CONFLICT: &str = "an earlier line gives another value; keep one of the two";
+
+/// Reads a transcript that is written on one line.
+fn whole_transcript(text: &str) -> Result<Vec<String>, String> {
+    let lines: Vec<String> = text.split('|').map(|line| line.trim().to_owned()).collect();
+    match lines.last() {
+        Some(last) if last.starts_with("=> limit") => Err("a limit is no end of a schedule".into()),
+        Some(last) if last.starts_with("=> ") => Ok(lines),
+        _ => Err("expected a whole transcript with `|` between lines, such as `1 | => 5`".into()),
+    }
+}
 
 fn set_once<T: Copy + PartialEq>(slot: &mut Option<T>, value: T) -> Result<(), String> {
     if *slot.get_or_insert(value) == value { Ok(()) } else { Err(CONFLICT.into()) }

@@ -52,6 +52,7 @@ fn distance(word: &str, key: Key) -> usize {
         | (Key::Gc, "collector")
         | (Key::Slice, "timeslice")
         | (Key::Allocated, "alloc" | "allocations")
+        | (Key::Permit, "permitted")
         | (Key::Expect, "expected") => 1,
         _ if word.len() > name.len() + 2 => usize::MAX,
         // Two slips turn a short key into many an honest word.
@@ -90,6 +91,7 @@ mod tests {
             ("% except: => 5", "expect"),
             ("% expect => 5", "expect"),
             ("-(7, 2) % expect: => 5", "expect"),
+            ("% permitted: 1 | => 5", "permit"),
             ("% language: eopl-let", "lang"),
             ("% lang eopl-let", "lang"),
             ("% slcie: 5", "slice"),

@@ -128,6 +128,20 @@ impl Case {
         snippets(self.source(), Severity::Warning, &self.directives.warnings)
     }
 
+    /// The shell command that runs it with these further arguments. It names the language if the
+    /// file would not, or if `name_language` says so.
+    pub(crate) fn run_command(&self, name_language: bool, arguments: Vec<String>) -> String {
+        let mut words = vec!["konform".into(), "run".into(), self.location.argument()];
+        let is_told =
+            name_language || self.borrowed_from.is_some() || self.location == Location::Stdin;
+        if let Some(language) = self.language().filter(|_| is_told) {
+            words.extend(["--lang".into(), language.argument().into()]);
+        }
+        words.extend(arguments);
+        let quoter = shlex::Quoter::new().allow_nul(true);
+        quoter.join(words.iter().map(String::as_str)).expect("only a NUL cannot be quoted")
+    }
+
     /// A result that describes this case, and has as yet no outcome and no problem.
     pub(crate) fn blank_result(&self) -> CaseResult {
         let mut result = CaseResult::new(&self.name);
@@ -143,6 +157,14 @@ impl Case {
 }
 
 impl Prepared {
+    /// The subject, for a use that only a program has.
+    pub(crate) fn program(&self) -> Result<&Program> {
+        match self {
+            Prepared::Program(program) => Ok(program),
+            Prepared::Image(_) => bail!("this needs a program, and a heap image is none"),
+        }
+    }
+
     /// Runs the subject once.
     pub(crate) fn observe(&self, engine: &dyn Engine, options: &Options) -> Observation {
         match self {

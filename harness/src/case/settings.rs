@@ -84,6 +84,11 @@ pub(crate) fn count(text: &str) -> Result<u64, String> {
     number(text, u64::MAX)
 }
 
+/// Reads a bound on what the host holds in memory.
+pub(crate) fn size(text: &str) -> Result<usize, String> {
+    Ok(number(text, usize::MAX as u64)? as usize)
+}
+
 /// Reads a collector's name.
 pub(crate) fn collector(name: &str) -> Result<Collector, String> {
     let names = Collector::VARIANTS.iter().map(Collector::to_string);

@@ -1,6 +1,7 @@
 //! Running a case on every configuration, and gathering what they showed.
 
 pub(crate) mod compare;
+mod schedules;
 pub(crate) mod select;
 #[cfg(test)]
 mod tests;
@@ -9,7 +10,6 @@ use crate::case::settings::Settings;
 use crate::case::{Case, Prepared};
 use crate::error::MESSAGES_SHOWN;
 use crate::execute::catch_panic;
-use crate::location::Location;
 use crate::transcript::split_limit;
 use konform_reports::check::{CaseResult, Configuration, Outcome, Problem, Run};
 use konform_runtime::{Collector, Engine, Options};
@@ -103,12 +103,27 @@ impl<'a> Plan<'a> {
             Ok(prepared) => {
                 let gave_up = self.gather(case, &prepared, &mut result.outcomes).is_break();
                 compare::judge(&case.directives, &mut result, gave_up);
+                if result.passed() && !case.directives.permit.is_empty() {
+                    self.explore(case, &prepared, &mut result);
+                }
             }
             Err(panic) => result.fail(Problem::Invalid {
                 message: format!("konform panicked while reading this case: {panic}"),
             }),
         }
         result
+    }
+
+    fn explore(&self, case: &Case, prepared: &Prepared, result: &mut CaseResult) {
+        let program = prepared.program().map_err(|error| format!("bad `permit`: {error}"));
+        let search = |program| {
+            catch_panic(|| schedules::mismatches(case, program, &self.engines))
+                .map_err(|panic| format!("konform panicked while exploring this case: {panic}"))
+        };
+        match program.and_then(search) {
+            Ok(all) => all.into_iter().for_each(|it| result.fail(Problem::Schedules(it))),
+            Err(message) => result.fail(Problem::Invalid { message }),
+        }
     }
 
     /// Stops at a run that exhausts a budget, since each of the others would take as long.
@@ -195,14 +210,8 @@ fn is_small(machine: &MachineFigures) -> bool {
 
 /// The shell command that runs `case` on one configuration.
 fn reproduction(case: &Case, configuration: &Configuration, settings: Settings) -> String {
-    let mut words = vec!["konform".into(), "run".into(), case.location.argument()];
-    let is_told = case.borrowed_from.is_some() || case.location == Location::Stdin;
-    if let Some(language) = case.language().filter(|_| is_told) {
-        words.extend(["--lang".into(), language.argument().into()]);
-    }
-    words.extend(["--engine".into(), configuration.engine.clone()]);
+    let mut words = vec!["--engine".into(), configuration.engine.clone()];
     words.extend(settings.flags());
     words.extend(configuration.stress.then(|| "--gc-stress".into()));
-    let quoter = shlex::Quoter::new().allow_nul(true);
-    quoter.join(words.iter().map(String::as_str)).expect("only a NUL cannot be quoted")
+    case.run_command(false, words)
 }

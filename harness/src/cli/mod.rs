@@ -4,6 +4,7 @@ mod bless;
 mod check;
 mod completions;
 mod console;
+mod explore;
 mod langs;
 mod merge;
 mod mutants;
@@ -36,6 +37,7 @@ enum Command {
     Check(Box<check::Args>),
     Bless(bless::Args),
     Mutants(mutants::Args),
+    Explore(explore::Args),
     Merge(merge::Args),
     Langs(langs::Args),
     Completions(completions::Args),
@@ -48,6 +50,7 @@ impl Command {
             Command::Check(args) => args.run(harness),
             Command::Bless(args) => args.run(harness),
             Command::Mutants(args) => args.run(harness),
+            Command::Explore(args) => args.run(),
             Command::Merge(args) => args.run(),
             Command::Langs(args) => args.run(),
             Command::Completions(args) => args.run(),

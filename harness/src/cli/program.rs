@@ -29,6 +29,11 @@ impl ProgramArgs {
         console::note(&case.render_warnings());
         Ok(case)
     }
+
+    /// Whether `--lang` was given.
+    pub(super) fn names_language(&self) -> bool {
+        self.lang.is_some()
+    }
 }
 
 /// The machine to run it on.

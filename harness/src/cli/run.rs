@@ -2,8 +2,10 @@
 
 use super::program::{MachineArgs, ProgramArgs};
 use super::{Exit, console};
+use crate::case::Prepared;
 use crate::error::MESSAGES_SHOWN;
 use crate::execute::catch_panic;
+use crate::text::Text;
 use crate::{Case, Harness, mistakes};
 use anyhow::{Result, anyhow};
 use konform_faulty::Mistake;
@@ -11,7 +13,7 @@ use konform_reports::json;
 use konform_reports::snippet::{Message, Severity, Source};
 use konform_reports::terminal::stats::{self, grouped};
 use konform_reports::terminal::visible;
-use konform_runtime::{Collection, Engine, Monitor, Options};
+use konform_runtime::{Collection, Engine, Monitor, Options, Schedule, replay};
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
 use std::cell::{Cell, RefCell};
@@ -32,6 +34,9 @@ pub(super) struct Args {
     program: ProgramArgs,
     #[command(flatten)]
     machine: MachineArgs,
+    /// The thread to run at each choice, as `konform explore` prints it; @FILE reads it from a file
+    #[arg(long, value_parser = schedule, conflicts_with_all = ["slice", "mistake"])]
+    schedule: Option<Schedule>,
     /// Collect at every safe point; slow, so for small programs
     #[arg(long)]
     gc_stress: bool,
@@ -61,11 +66,11 @@ impl Args {
         }
         let options =
             Options { stress: self.gc_stress, monitor: Some(&live), ..settings.options() };
-        let observation = catch_panic(|| case.prepare().observe(engine, &options));
+        let observation = catch_panic(|| self.observe(&case.prepare(), engine, &options));
         live.flush();
         let observation = observation.map_err(|panic| {
             anyhow!("the run on `{}` panicked, which is konform's fault: {panic}", engine.name())
-        })?;
+        })??;
         console::quietly_if_closed(live.written.replace(Ok(())))?;
 
         if let more @ 1.. = observation.errors.len().saturating_sub(MESSAGES_SHOWN) {
@@ -82,6 +87,27 @@ impl Args {
         }
         Ok(Exit::good_if(observation.is_clean()))
     }
+
+    fn observe(
+        &self,
+        subject: &Prepared,
+        engine: &dyn Engine,
+        options: &Options,
+    ) -> Result<Observation> {
+        match &self.schedule {
+            Some(schedule) => Ok(replay(subject.program()?, engine, options, schedule)?),
+            None => Ok(subject.observe(engine, options)),
+        }
+    }
+}
+
+/// Reads a schedule. A long one does not fit on a command line.
+fn schedule(argument: &str) -> Result<Schedule, String> {
+    let text = match argument.strip_prefix('@') {
+        Some(path) => Text::read(path.as_ref()).map_err(|e| format!("{e:#}"))?.normalized(),
+        None => argument.to_owned(),
+    };
+    text.parse::<Schedule>().map_err(|error| error.to_string())
 }
 
 fn run_mistaken(

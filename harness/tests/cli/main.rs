@@ -3,6 +3,7 @@
 mod bless;
 mod check;
 mod completions;
+mod explore;
 mod langs;
 mod merge;
 mod outside;

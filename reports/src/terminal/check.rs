@@ -1,7 +1,7 @@
 //! The results of a check: an account of each failure, and a line that sums up.
 
 use super::stats::grouped;
-use super::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, mistakes, plain, visible};
+use super::{BAD, FAINT, GOOD, STRONG, counted, diff, explore, indented, mistakes, plain, visible};
 use crate::baseline::Change;
 use crate::check::{CaseResult, CheckReport, CountDifference, Outcome, Problem, Run, Standard};
 use konform_spec::observation::LimitKind;
@@ -46,7 +46,8 @@ pub fn problems(result: &CaseResult) -> String {
             .iter()
             .all(|later| later.outcome() != problem.outcome());
         let outcome = result.outcomes.get(problem.outcome().unwrap_or_default());
-        if let Some(outcome) = outcome.filter(|_| is_last_of_its_outcome) {
+        let has_own_evidence = matches!(problem, Problem::Schedules(_));
+        if let Some(outcome) = outcome.filter(|_| is_last_of_its_outcome && !has_own_evidence) {
             text += &indented(&evidence(outcome), 2);
         }
     }
@@ -82,6 +83,7 @@ fn explain(result: &CaseResult, problem: &Problem) -> Option<String> {
             format!("The counts of {name} differ from {standard}:\n") + &counts(differences)
         }
         Problem::Interpreter { message, .. } => visible(message) + "\n",
+        Problem::Schedules(mismatch) => explore::mismatch(mismatch),
         Problem::Baseline(change) => since_baseline(change),
     })
 }

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod diff;
+pub mod explore;
 pub mod mistakes;
 pub mod stats;
 

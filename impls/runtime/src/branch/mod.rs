@@ -77,6 +77,15 @@ impl<'p> Branch<'p> {
         (next, schedule)
     }
 
+    /// The branch after each single turn, private or not: what [`moves`](Self::moves) must match.
+    pub fn after_each_turn(&self) -> impl Iterator<Item = Self> {
+        self.machine.rt.candidates().map(|thread| {
+            let mut next = self.copy();
+            next.run(&thread.path, 0, &mut Schedule::default());
+            next
+        })
+    }
+
     /// Takes private turns until every thread is poised, or a stride is over. In that case each
     /// thread that is not poised still gets one turn, so that no loop can starve another thread.
     fn settle(&mut self, schedule: &mut Schedule) {
