@@ -54,6 +54,7 @@ pub static CHAPTERS: &[Chapter] = chapters![
     "plcc.md",
     "groups.md",
     "schedules.md",
+    "scheme.md",
     "memory.md",
     "languages.md",
 ];
