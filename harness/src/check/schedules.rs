@@ -56,3 +56,39 @@ fn command(case: &Case, engine: &dyn Engine, witness: &Witness) -> String {
     let arguments = ["--engine", engine.name(), "--schedule", &witness.schedule];
     case.run_command(false, arguments.map(str::to_owned).into())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use konform_runtime::{Cont, Runtime, Stop, Value};
+    use konform_spec::core::ExprId;
+    use konform_trampoline::Trampoline;
+
+    /// An engine that loses the value with which a thread was interrupted.
+    struct Forgetful;
+
+    impl Engine for Forgetful {
+        fn name(&self) -> &'static str {
+            "forgetful"
+        }
+
+        fn start(&self, rt: &mut Runtime, form: ExprId) -> Cont {
+            Trampoline.start(rt, form)
+        }
+
+        fn resume(&self, rt: &mut Runtime, cont: Cont, _: Value) -> Result<(), Stop> {
+            Trampoline.resume(rt, cont, Value::int32(0))
+        }
+    }
+
+    #[test]
+    fn an_engine_that_goes_wrong_only_under_a_schedule_is_reported() {
+        let text = "% slice: 50\nbegin spawn(proc (d) d); 5 end\n% permit: => 5";
+        let case = Case::from_text("a.eopl", text).unwrap();
+        let prepared = case.prepare();
+        let found = mismatches(&case, prepared.program().unwrap(), &[&Trampoline, &Forgetful]);
+        let [Mismatch::Replay { actual, reproduce, .. }] = &found[..] else { panic!("{found:?}") };
+        assert_eq!(actual, &["=> 0"]);
+        assert!(reproduce.contains("--engine forgetful --schedule"), "{reproduce}");
+    }
+}

@@ -38,6 +38,16 @@ fn json_pairs_transcripts_with_schedules() {
 }
 
 #[test]
+fn a_schedule_too_long_for_a_command_is_left_to_json() {
+    let tree = "letrec f = proc(n) if n then +(.f(sub1(n)), .f(sub1(n))) else 1 in .f(9)";
+    let folder = Folder::new().with("a.plcc", tree);
+    folder.konform("explore a.plcc").exits(0).shows("too long").shows("--schedule @FILE");
+    let document = folder.konform("explore a.plcc --json").json();
+    let folder = folder.with("saved", document["schedules"][0].as_str().unwrap());
+    folder.konform("run a.plcc --schedule @saved").exits(0).prints("=> 512\n");
+}
+
+#[test]
 fn a_question_is_answered_by_the_exit_status() {
     let ask = |transcript| race().konform_reading("explore a.eopl --transcript -", transcript);
     ask("1 \r\n2\r\n=> 0\r\n\r\n").exits(0).shows("Possible").shows("--schedule");
@@ -86,7 +96,7 @@ fn check_holds_the_permitted_transcripts_against_every_schedule() {
     check(&format!("{one}{other}")).exits(0);
     check(other).exits(1).shows("does not permit:\n    1 | 2 | => 0").shows("--schedule");
     check(&format!("{one}{other}% permit: => 0")).exits(1).shows("no schedule gives:\n    => 0");
-    check("% permit: 1 2").exits(1).shows("bad `permit`");
+    check("% permit: 1 2").exits(2).shows("bad `permit`");
 }
 
 #[test]

@@ -10,6 +10,9 @@ const SAMPLE: usize = 20;
 /// How many of the lines that could come next are named.
 const ALTERNATIVES: usize = 10;
 
+/// The longest schedule that is shown. One far longer would not even fit on a command line.
+const SCHEDULE_BYTES: usize = 4096;
+
 /// Every transcript, and a line that sums up. `command` makes the command that replays a schedule.
 pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
     let Listing { found, stopped, states } = listing;
@@ -17,7 +20,7 @@ pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
     let mut text = String::new();
     for (number, Witness { transcript, schedule }) in (1..).zip(&found[..shown]) {
         text += &format!("{STRONG}Transcript {number}{STRONG:#}\n{}", lines(transcript));
-        text += &format!("  {FAINT}$ {}{FAINT:#}\n\n", visible(&command(schedule)));
+        text += &format!("  {FAINT}{}{FAINT:#}\n\n", replay(schedule, &command));
     }
     if shown < found.len() {
         text += &format!("… and {} more, which --json lists\n\n", found.len() - shown);
@@ -36,8 +39,8 @@ pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
 pub fn answer(answer: &Answer, wanted: &[String], command: impl Fn(&str) -> String) -> String {
     match answer {
         Answer::Yes(Witness { schedule, .. }) => format!(
-            "{GOOD}Possible{GOOD:#}: this schedule gives the transcript.\n  $ {}\n",
-            visible(&command(schedule))
+            "{GOOD}Possible{GOOD:#}: this schedule gives the transcript.\n  {}\n",
+            replay(schedule, command)
         ),
         Answer::No(divergence) => format!(
             "{BAD}Impossible{BAD:#}: no schedule gives the transcript.\n  {}\n",
@@ -48,7 +51,7 @@ pub fn answer(answer: &Answer, wanted: &[String], command: impl Fn(&str) -> Stri
 }
 
 /// A sentence on where every schedule parts from `wanted`.
-pub fn diverges(divergence: &Divergence, wanted: &[String]) -> String {
+fn diverges(divergence: &Divergence, wanted: &[String]) -> String {
     let Divergence { lines_matched, next_lines } = divergence;
     let quoted = |line: &String| format!("`{}`", visible(line));
     let mut choices: Vec<String> = next_lines.iter().take(ALTERNATIVES).map(quoted).collect();
@@ -90,6 +93,14 @@ pub fn mismatch(mismatch: &Mismatch) -> String {
                 + &command(reproduce)
         }
     }
+}
+
+fn replay(schedule: &str, command: impl Fn(&str) -> String) -> String {
+    if schedule.len() > SCHEDULE_BYTES {
+        return "The schedule is too long to show. --json has it, for `run --schedule @FILE`."
+            .into();
+    }
+    format!("$ {}", visible(&command(schedule)))
 }
 
 fn lines(transcript: &[String]) -> String {
