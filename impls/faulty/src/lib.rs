@@ -3,13 +3,15 @@
 //! A [`Mistake`] is an entry of the catalogue. A [`Subject`] is a text that can be run with any of
 //! them. The EOPL and PLCC families run on a plain machine with names and environments, such as a
 //! student writes, in which each mistake is one small deviation. It shares only the parsers with
-//! the reference engines.
+//! the reference engines. The collectors of heap images are written the same way, and a Scheme
+//! program is rewritten.
 //!
 //! This crate is a part of `konform`, which has the public interface.
 
 mod catalogue;
 mod collectors;
 mod machine;
+mod scheme;
 mod tree;
 
 pub use catalogue::{Mistake, Topic};
@@ -69,9 +71,7 @@ impl Subject {
             Content::Image(image, collector) => {
                 collectors::run(image.as_ref(), *collector, mistakes)
             }
-            Content::Scheme(source) => {
-                konform_runtime::run(&konform_spec::scheme::lower(source), engine, &options).into()
-            }
+            Content::Scheme(source) => scheme::run(source, mistakes, engine, &options),
         }
     }
 }

@@ -84,14 +84,17 @@ super::catalogue! {
         /// procedure share them.
         CallsShareParameters breaks "call.apply" given Procedures;
         /// Every call leaves a frame to return to, even a tail call, so a loop fills the memory.
-        TailCallKeepsFrame breaks "call.tail" given Letrec;
+        TailCallKeepsFrame breaks "call.tail" given Letrec, LongRuns;
         /// A closure keeps its whole environment alive, even the variables that it never uses.
-        ClosureKeepsEverything breaks "space.closure" given Letrec;
+        ClosureKeepsEverything breaks "space.closure" given Letrec, LongRuns;
         /// Waiting work is kept on the host language's stack, which a deep recursion overflows.
-        RecursionOnHostStack breaks "call.depth" given Letrec;
+        RecursionOnHostStack breaks "call.depth" given Letrec, LongRuns;
+        /// Every call, even a tail call, is a call in the host language, so a long loop overflows
+        /// the host's stack.
+        TailCallsOnHostStack breaks "call.tail" given Letrec, LongRuns;
         /// The trampoline calls itself inside each bounce instead of looping, so the host's stack
         /// grows with every call until it overflows.
-        TrampolineCallsItself breaks "call.tail" given Letrec;
+        TrampolineCallsItself breaks "call.tail" given Letrec, LongRuns;
     }
     State {
         /// A closure copies the values of its variables, so it and its surroundings miss each
@@ -240,6 +243,36 @@ super::catalogue! {
         /// `atomic` evaluates its body like any other expression, so other threads get between its
         /// steps.
         AtomicIgnored breaks "group.atomic" given Groups, Atomic;
+    }
+    Scheme {
+        /// A macro's template is substituted as it stands, so its names capture, and are captured
+        /// by, those around the use.
+        UnhygienicMacros breaks "macro.hygiene" given Scheme;
+        /// A `let` binds each name before it evaluates the next initialiser, as `let*` does.
+        SchemeLetAsLetStar breaks "scheme.let" given Scheme;
+        /// A continuation is used up by the first call of it.
+        OneShotCallcc breaks "callcc.reenter" given Scheme;
+        /// A continuation is a host exception, so it works only until its `call/cc` has returned.
+        EscapeOnlyCallcc breaks "callcc.reenter" given Scheme;
+        /// A waiting call keeps its operands in a list that it changes, so a re-entry finds the
+        /// value from the first time there.
+        CallccKeepsOldOperand breaks "callcc.reenter" given Scheme;
+        /// `dynamic-wind` just calls its three thunks in turn, so a jump out or in runs neither the
+        /// last nor the first.
+        WindIgnoresJumps breaks "wind.jump" given Scheme;
+        /// `dynamic-wind` runs its last thunk on every way out, but not its first on a way back in.
+        WindIgnoresReentry breaks "wind.jump" given Scheme;
+        /// `map` builds its result by changing pairs, so a re-entry changes a list that it has
+        /// already returned.
+        MapChangesItsResult breaks "data.traversal" given Scheme;
+        /// A handler is still installed while it runs, so it is called for what it raises itself.
+        HandlerStaysInstalled breaks "exception.handler" given Scheme;
+        /// When a handler returns to a `raise`, the program goes on as after `raise-continuable`.
+        RaiseIsContinuable breaks "exception.return" given Scheme;
+        /// A promise does not remember its value, so each `force` evaluates the expression again.
+        PromiseForgets breaks "promise.force" given Scheme;
+        /// `or` evaluates a true operand twice: once to test it, and once for its value.
+        OrEvaluatesTwice breaks "scheme.conditional" given Scheme;
     }
     Collectors {
         /// The last register is not taken as a root, so what only it reaches is lost.

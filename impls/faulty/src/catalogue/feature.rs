@@ -3,7 +3,6 @@
 use konform_runtime::Collector;
 use konform_spec::core::AfterError;
 use konform_spec::eopl::{self, LetrecNames, Operator, Passing};
-use konform_spec::language::{Language, Profile};
 use konform_spec::plcc::{self, Checks, Operands, Primitive};
 use konform_spec::syntax::Duplicates;
 
@@ -11,6 +10,9 @@ use konform_spec::syntax::Duplicates;
 pub(super) enum Feature {
     Eopl,
     Plcc,
+    Scheme,
+    /// Every language has them, but most programs are too short.
+    LongRuns,
     InitialEnvironment,
     If,
     Let,
@@ -70,19 +72,11 @@ impl Feature {
         }
     }
 
-    pub(super) fn is_in(self, language: &Language) -> bool {
-        match language.profile() {
-            Profile::Eopl(profile) => self.is_in_eopl(profile),
-            Profile::Plcc(profile) => self.is_in_plcc(profile),
-            Profile::Scheme => false,
-        }
-    }
-
-    fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
+    pub(super) fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
         use eopl::Form;
         let any = |features: &[Feature]| features.iter().any(|feature| feature.is_in_eopl(profile));
         match self {
-            Self::Eopl | Self::InOrder => true,
+            Self::Eopl | Self::LongRuns | Self::InOrder => true,
             Self::InitialEnvironment => !profile.environment.is_empty(),
             Self::If => profile.admits(Form::If),
             Self::Let => profile.admits(Form::Let),
@@ -113,10 +107,14 @@ impl Feature {
         }
     }
 
-    fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
+    pub(super) fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
         use plcc::Form;
         match self {
-            Self::Plcc | Self::Eager | Self::ByReference | Self::AssignableLetrec => true,
+            Self::Plcc
+            | Self::LongRuns
+            | Self::Eager
+            | Self::ByReference
+            | Self::AssignableLetrec => true,
             Self::If => profile.admits(Form::If),
             Self::Let | Self::ManyBindings => profile.admits(Form::Let),
             Self::RepeatedNames => profile.duplicates != Duplicates::Refused,

@@ -7,7 +7,7 @@ pub use entries::{Mistake, Topic};
 
 use feature::Feature;
 use konform_runtime::Collector;
-use konform_spec::language::Language;
+use konform_spec::language::{Language, Profile};
 use konform_spec::rules::Rule;
 use strum::VariantArray;
 
@@ -52,7 +52,16 @@ impl Mistake {
 
     /// Whether a program of this language can show it.
     pub fn applies_to(self, language: &Language) -> bool {
-        self.entry().needs.iter().all(|feature| feature.is_in(language))
+        match language.profile() {
+            Profile::Eopl(profile) => self.entry().needs.iter().all(|it| it.is_in_eopl(profile)),
+            Profile::Plcc(profile) => self.entry().needs.iter().all(|it| it.is_in_plcc(profile)),
+            Profile::Scheme => self.entry().needs == [Feature::Scheme],
+        }
+    }
+
+    /// Whether it shows only in a program that makes a thousand calls or more.
+    pub fn shows_late(self) -> bool {
+        self.entry().needs.contains(&Feature::LongRuns)
     }
 
     /// Whether a heap image can show it under this collector.
@@ -66,6 +75,10 @@ impl Mistake {
 pub(crate) struct Mistakes([u64; Mistake::VARIANTS.len().div_ceil(64)]);
 
 impl Mistakes {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Mistake> {
+        Mistake::all().filter(move |&mistake| self.contains(mistake))
+    }
+
     #[inline]
     pub(crate) fn contains(self, mistake: Mistake) -> bool {
         self.0[mistake as usize / 64] & (1 << (mistake as usize % 64)) != 0

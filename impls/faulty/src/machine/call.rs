@@ -92,7 +92,7 @@ impl Machine<'_> {
         if self.makes(CopyInCopyOut) {
             self.copy_in(operands);
         }
-        if self.makes(TailCallKeepsFrame) {
+        if self.makes(TailCallKeepsFrame) || self.makes(TailCallsOnHostStack) {
             self.push(Task::Pass, caller);
         }
         let inner = if self.makes(CallsShareParameters) {
@@ -110,7 +110,8 @@ impl Machine<'_> {
 
     fn use_host_stack(&mut self) -> Result<(), LimitKind> {
         self.calls += 1;
-        let overflows = (self.makes(RecursionOnHostStack) && self.depth() > HOST_STACK)
+        let holds_frames = self.makes(RecursionOnHostStack) || self.makes(TailCallsOnHostStack);
+        let overflows = (holds_frames && self.depth() > HOST_STACK)
             || (self.makes(TrampolineCallsItself) && self.calls > HOST_STACK.into());
         if overflows { Err(LimitKind::Heap) } else { Ok(()) }
     }

@@ -7,6 +7,7 @@ use super::{Control, Machine, Step};
 use crate::Mistake::*;
 use crate::tree::Expr;
 use konform_spec::core::GroupKind;
+use konform_spec::diagnostic::ErrorKind;
 use konform_spec::plcc::Operands;
 use std::collections::VecDeque;
 
@@ -136,7 +137,7 @@ impl Machine<'_> {
             let group = &mut self.store[id];
             // Only a stale handler can empty a queue behind its owner's back.
             let Some(front) = group.queue.pop_front() else {
-                return Err(konform_spec::diagnostic::ErrorKind::Deadlock.into());
+                return Err(ErrorKind::Deadlock.into());
             };
             if group.kind == GroupKind::Closed || !group.queue.is_empty() {
                 self.groups.push(id);

@@ -1,14 +1,14 @@
 //! Shows values as a transcript does.
 
 use super::Machine;
-use super::store::Value;
+use super::store::{List, Value};
 use konform_spec::observation::LimitKind;
 
 /// What is left to show.
 enum Piece {
     Value(Value),
     /// The elements after a list's first, and its closing bracket.
-    Rest(super::store::List),
+    Rest(List),
 }
 
 impl Machine<'_> {

@@ -164,16 +164,11 @@ impl Machine<'_> {
         };
         let result = match self.tree.dialect.eopl {
             Some(eopl) => self.assigned(value, eopl.dummy.set),
-            None if self.makes(SetGivesOldValue) => self.forced_or(cell, value),
+            None if self.makes(SetGivesOldValue) => self.store[cell],
             None => value,
         };
         self.write(cell, value);
         Ok(Control::Return(result))
-    }
-
-    /// What a cell holds, unless it is an operand that never ran.
-    fn forced_or(&self, cell: Cell, otherwise: Value) -> Value {
-        if let Value::Thunk(_) = self.store[cell] { otherwise } else { self.store[cell] }
     }
 
     /// What an EOPL assignment gives.
