@@ -46,6 +46,10 @@ pub mod engine {
     pub use konform_spec::core::{Expr, ExprId};
 }
 
+/// Diagnosis without an outside process, for konform's tests. It is no part of the public interface.
+#[doc(hidden)]
+pub use mistakes::rehearse;
+
 /// The harness's own parsers, for fuzz targets. They are no part of the public interface.
 #[doc(hidden)]
 pub mod parsers {

@@ -47,7 +47,7 @@ impl Baseline {
             }
         }
         overlap.not_run = saved.len();
-        (CheckReport::new(cases, report.shard), overlap)
+        (CheckReport::new(cases, report.shard).with_diagnoses(report.diagnoses), overlap)
     }
 }
 

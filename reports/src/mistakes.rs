@@ -35,6 +35,23 @@ pub struct Diagnosis {
     pub actual: Vec<String>,
 }
 
+impl Diagnosis {
+    /// Joins the diagnoses of several shards: each mistake once, with its shortest example.
+    pub fn merge<'a>(parts: impl IntoIterator<Item = &'a Diagnosis>) -> Vec<Diagnosis> {
+        let mut merged: Vec<Diagnosis> = Vec::new();
+        for part in parts {
+            match merged.iter_mut().find(|known| known.mistake == part.mistake) {
+                Some(known) if part.program.len() < known.program.len() => {
+                    *known = Diagnosis { explains: known.explains + part.explains, ..part.clone() };
+                }
+                Some(known) => known.explains += part.explains,
+                None => merged.push(part.clone()),
+            }
+        }
+        merged
+    }
+}
+
 /// The results of one `konform mutants`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MutantsReport {

@@ -1,6 +1,7 @@
 //! Splitting a check into shards, and putting their results together again.
 
 use crate::check::CheckReport;
+use crate::mistakes::Diagnosis;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::fmt;
@@ -39,6 +40,7 @@ pub fn merge(reports: Vec<CheckReport>) -> Result<CheckReport, MergeError> {
             return Err(MergeError::Missing(Shard { index, ..first }));
         }
     }
+    let diagnoses = Diagnosis::merge(reports.iter().flat_map(|report| &report.diagnoses));
     let cases: Vec<_> = reports.into_iter().flat_map(|report| report.cases).collect();
     let mut seen = BTreeSet::new();
     if let Some(case) = cases.iter().find(|case| !seen.insert((&case.name, &case.language))) {
@@ -47,7 +49,7 @@ pub fn merge(reports: Vec<CheckReport>) -> Result<CheckReport, MergeError> {
     if cases.is_empty() {
         return Err(MergeError::Empty);
     }
-    Ok(CheckReport::new(cases, None))
+    Ok(CheckReport::new(cases, None).with_diagnoses(diagnoses))
 }
 
 /// Why results do not make one whole.

@@ -1,312 +1,229 @@
 //! Names the known mistakes whose wrong answers are an interpreter's.
 //!
-//! A *theory* is a few mistakes made together. It predicts an answer to every case. It is grown
-//! one mistake at a time while its predictions get better, and is told only if they end up good.
+//! A *theory* is a few mistakes made together, and predicts an answer to every case. It grows one
+//! mistake at a time while its predictions get better, and is told only if they end up good.
 
-use super::{describe, is_about, options, patience, program, size, subject};
+use super::probe::{Evidence, Prediction, Probe};
+use super::{describe, is_about, program, size};
 use crate::Case;
-use crate::outside::judge::{alike, expects_value, is_bad};
+use crate::outside::judge::expects_value;
 use crate::transcript::split_limit;
-use konform_faulty::{Mistake, Subject};
-use konform_reports::check::{CaseResult, Status};
+use konform_faulty::Mistake;
+use konform_reports::check::CaseResult;
 use konform_reports::mistakes::Diagnosis;
-use konform_runtime::{Engine, Options};
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use konform_runtime::Engine;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 /// The most mistakes in a theory.
 const MOST_MISTAKES: usize = 3;
-/// The most steps spent on one prediction. A longer case predicts only what goes wrong early.
-const MOST_STEPS: u64 = 60_000;
-/// The percentage of a theory's wrong answers that the interpreter must give too.
+/// The percentage of a mistake's wrong answers that the interpreter must give too.
 const PRECISION: usize = 85;
-/// Of the cases that a theory has right, the percentage that the interpreter must have right too.
+/// Of the values that a theory has right, the percentage that the interpreter must have right too.
 const SOUNDNESS: usize = 60;
-/// The same among the cases on a mistake's own topic, where it predicts nothing but errors and
-/// limits. An interpreter that lacks a form altogether gives those as well.
-const SOUNDNESS_NEARBY: usize = 90;
 
 /// Diagnoses any number of interpreters on the same cases, and makes each prediction only once.
 pub(crate) struct Diagnostician<'a> {
-    probes: Vec<Probe<'a>>,
-    engine: &'a dyn Engine,
-}
-
-/// A case, and what theories predict for it.
-struct Probe<'a> {
-    case: &'a Case,
-    subject: OnceLock<Subject>,
-    /// The steps that it takes with no mistake, if they are few.
-    steps: OnceLock<Option<u64>>,
-    predictions: Mutex<HashMap<Vec<Mistake>, Prediction>>,
-}
-
-#[derive(Clone, PartialEq)]
-enum Prediction {
-    Right,
-    Wrong(Arc<[String]>),
-    /// The case is too long to tell.
-    Unknown,
-}
-
-/// How an interpreter's answer to one case bears on a theory.
-#[derive(Clone, Copy, PartialEq)]
-enum Evidence {
-    /// Both are right.
-    Sound,
-    /// Both give the same wrong answer. It is `telling` if it is more than an error or a limit.
-    Explained {
-        telling: bool,
-    },
-    /// The theory is right, and the interpreter is not.
-    Unexplained,
-    /// The theory gives a wrong answer that the interpreter does not.
-    Contrary,
-    Nothing,
-}
-
-/// A theory, with the evidence of each case.
-#[derive(Clone)]
-struct Theory {
-    mistakes: Vec<Mistake>,
-    evidence: Vec<Evidence>,
+    pub(super) probes: Vec<Probe<'a>>,
 }
 
 impl<'a> Diagnostician<'a> {
     /// Each case must have its expectation. Scheme's mistakes run on `engine`.
     pub(crate) fn new(cases: impl IntoIterator<Item = &'a Case>, engine: &'a dyn Engine) -> Self {
-        let probe = |case| {
-            let (subject, steps, predictions) = Default::default();
-            Probe { case, subject, steps, predictions }
-        };
-        Self { probes: cases.into_iter().map(probe).collect(), engine }
+        Self { probes: cases.into_iter().map(|case| Probe::new(case, engine)).collect() }
     }
 
     /// The mistakes behind `results`, which has one for each case, in order. Only the cases at
     /// `visible` places are quoted or counted, and a mistake that none of them shows is not told.
     /// The calling thread needs a large stack.
-    pub(crate) fn diagnose(
+    pub(crate) fn diagnose<'r>(
         &self,
-        results: &[CaseResult],
+        results: impl IntoIterator<Item = &'r CaseResult>,
         visible: impl Fn(usize) -> bool,
     ) -> Vec<Diagnosis> {
-        let mut theory = self.theory(Vec::new(), results);
-        while theory.mistakes.len() < MOST_MISTAKES
-            && let Some(better) = self.grown(&theory, results)
+        let answers: Vec<_> = self.probes.iter().zip(results).collect();
+        let mut theories = vec![Theory::new(Vec::new(), &answers)];
+        while theories.len() <= MOST_MISTAKES
+            && let Some(better) = theories.last().and_then(Theory::grown)
         {
-            theory = better;
+            theories.push(better);
         }
         // A further mistake may be a coincidence, and must not cost the student the earlier ones.
-        while !theory.mistakes.is_empty() && !self.is_convincing(&theory, results) {
-            theory.mistakes.pop();
-            theory = self.theory(theory.mistakes, results);
-        }
-        let tell = |&mistake| self.tell(mistake, &theory, results, &visible);
-        theory.mistakes.iter().filter_map(tell).collect()
+        let Some(best) = theories.into_iter().skip(1).rfind(Theory::is_convincing) else {
+            return Vec::new();
+        };
+        best.mistakes.iter().filter_map(|&mistake| best.tell(mistake, &visible)).collect()
     }
+}
 
-    fn theory(&self, mistakes: Vec<Mistake>, results: &[CaseResult]) -> Theory {
-        let weigh = |(probe, result)| weigh(&self.predict(probe, &mistakes), result);
-        Theory { evidence: self.probes.iter().zip(results).map(weigh).collect(), mistakes }
+/// A case, and what the interpreter made of it.
+type Answer<'a> = (&'a Probe<'a>, &'a CaseResult);
+
+struct Theory<'a> {
+    mistakes: Vec<Mistake>,
+    answers: &'a [Answer<'a>],
+    /// That of each answer.
+    evidence: Vec<Evidence>,
+}
+
+impl<'a> Theory<'a> {
+    fn new(mistakes: Vec<Mistake>, answers: &'a [Answer<'a>]) -> Self {
+        let evidence = answers.iter().map(|(probe, it)| probe.predict(&mistakes).against(it));
+        Self { evidence: evidence.collect(), mistakes, answers }
     }
 
     /// The theory with one more mistake that fits best, if it fits better, and no other as well.
-    fn grown(&self, theory: &Theory, results: &[CaseResult]) -> Option<Theory> {
-        let open: Vec<usize> = (0..results.len())
-            .filter(|&at| !results[at].passed() && !theory.evidence[at].is_explained())
-            .collect();
-        let explains_more = |mistakes: &Vec<Mistake>| {
-            let weigh = |at: usize| weigh(&self.predict(&self.probes[at], mistakes), &results[at]);
-            open.iter().any(|&at| weigh(at).is_explained())
-        };
-        let mut rivals: Vec<_> = Mistake::all()
-            .filter(|mistake| !theory.mistakes.contains(mistake))
-            .map(|mistake| [&theory.mistakes[..], &[mistake]].concat())
-            .filter(explains_more)
-            .map(|mistakes| self.theory(mistakes, results))
-            .filter(|rival| rival.fit() > theory.fit())
-            .map(|rival| (self.rank(&rival, results), rival))
-            .collect();
+    fn grown(&self) -> Option<Self> {
+        let mut rivals = Vec::new();
+        let mut to_beat = self.fit() + 1;
+        for (explained, mistakes) in self.candidates() {
+            // A fit is at most the failures explained, so the cases that passed need not be run.
+            if explained as isize >= to_beat
+                && let rival = Theory::new(mistakes, self.answers)
+                && rival.fit() >= to_beat
+            {
+                to_beat = rival.fit();
+                rivals.push((rival.rank(), rival));
+            }
+        }
         rivals.sort_by_key(|(rank, _)| *rank);
         let (rank, best) = rivals.pop()?;
         rivals.last().is_none_or(|(next, _)| *next < rank).then_some(best)
     }
 
-    /// Among equal fits, the better theory also has the kinds of error right, and then is that of
-    /// the rule which the cases say that they test.
-    fn rank(&self, theory: &Theory, results: &[CaseResult]) -> (isize, usize, usize) {
-        let is_exact = |&at: &usize| {
-            let prediction = self.predict(&self.probes[at], &theory.mistakes);
-            matches!(prediction, Prediction::Wrong(lines) if *lines == *transcript(&results[at]))
+    /// These mistakes with each other one that explains a further failure, and how many failures
+    /// they then explain, the most first.
+    fn candidates(&self) -> Vec<(usize, Vec<Mistake>)> {
+        let failures: Vec<_> =
+            self.places(|_| true).filter(|&at| !self.answers[at].1.passed()).collect();
+        let is_open =
+            |&at: &usize| matches!(self.evidence[at], Evidence::Unexplained | Evidence::Contrary);
+        let open: Vec<_> = failures.iter().copied().filter(is_open).collect();
+        let explains = |mistakes: &[Mistake], at: usize| {
+            let (probe, result) = self.answers[at];
+            probe.predict(mistakes).against(result).is_explained()
         };
-        let is_cited = |&at: &usize| {
-            theory.mistakes.iter().any(|&mistake| is_about(self.probes[at].case, mistake))
-        };
-        let (exact, cited) =
-            (theory.explained().filter(is_exact), theory.explained().filter(is_cited));
-        (theory.fit(), exact.count(), cited.count())
+        let mut candidates: Vec<_> = Mistake::all()
+            .filter(|mistake| !self.mistakes.contains(mistake))
+            .map(|mistake| [&self.mistakes[..], &[mistake]].concat())
+            .filter(|mistakes| open.iter().any(|&at| explains(mistakes, at)))
+            .map(|it| (failures.iter().filter(|&&at| explains(&it, at)).count(), it))
+            .collect();
+        candidates.sort_by_key(|&(explained, _)| Reverse(explained));
+        candidates
     }
 
-    fn is_convincing(&self, theory: &Theory, results: &[CaseResult]) -> bool {
-        let (explained, contrary) = (theory.explained().count(), theory.count(Evidence::Contrary));
-        let is_supported = |&mistake: &Mistake| {
-            let topic = mistake.rule().name.split('.').next();
-            let is_nearby = |case: &Case| case.rules().any(|rule| rule.split('.').next() == topic);
-            let is_telling =
-                |at: &usize| theory.evidence[*at] == Evidence::Explained { telling: true };
-            self.owed_to(mistake, theory).iter().any(is_telling)
-                || (self.is_sound(theory, SOUNDNESS_NEARBY, is_nearby)
-                    && results.iter().any(|it| it.passed() && expects_value(&it.expected)))
+    /// The failures that it explains, less the answers that speak against it.
+    fn fit(&self) -> isize {
+        let contrary = self.places(|it| it == Evidence::Contrary).count();
+        self.places(Evidence::is_explained).count() as isize - contrary as isize
+    }
+
+    /// Among equal fits, the better theory also has the kinds of error right, and then is that of
+    /// the rule which the cases say that they test.
+    fn rank(&self) -> (isize, usize, usize) {
+        let explained = || self.places(Evidence::is_explained).map(|at| self.answers[at]);
+        let is_exact = |(probe, it): &Answer| probe.predict(&self.mistakes).is_exactly(it);
+        let is_cited =
+            |(probe, _): &Answer| self.mistakes.iter().any(|&it| is_about(probe.case, it));
+        (self.fit(), explained().filter(is_exact).count(), explained().filter(is_cited).count())
+    }
+
+    fn is_convincing(&self) -> bool {
+        self.is_sound(|_| true) && self.mistakes.iter().all(|&it| self.is_borne_out(it))
+    }
+
+    fn is_borne_out(&self, mistake: Mistake) -> bool {
+        let owed: Vec<_> = self.owed_to(mistake).collect();
+        let count =
+            |wanted: Evidence| owed.iter().filter(|&&at| self.evidence[at] == wanted).count();
+        let (telling, suggestive) = (count(Evidence::Telling), count(Evidence::Suggestive));
+        let could_tell = |&at: &usize| {
+            let (probe, result) = self.answers[at];
+            probe.predict(&self.mistakes).is_telling(&result.expected)
         };
-        reaches(explained, contrary, PRECISION)
-            && self.is_sound(theory, SOUNDNESS, |_| true)
-            && theory.mistakes.iter().all(is_supported)
+        let rests_on_errors = || suggestive > 0 && !owed.iter().any(could_tell);
+        reaches(telling + suggestive, count(Evidence::Contrary), PRECISION)
+            && (telling > 0 || (rests_on_errors() && self.has_the_forms_of(&owed)))
+    }
+
+    /// An interpreter that lacks a form also fails with errors, but then it fails wherever that
+    /// form's word is. So it must be sound on each word that most of the `owed` cases have.
+    fn has_the_forms_of(&self, owed: &[usize]) -> bool {
+        let words: Vec<_> = self.answers.iter().map(|(probe, _)| words(probe.case)).collect();
+        let is_usual = |word: &&String| {
+            2 * owed.iter().filter(|&&at| words[at].contains(*word)).count() > owed.len()
+        };
+        let used: BTreeSet<&String> = owed.iter().flat_map(|&at| &words[at]).collect();
+        self.answers.iter().any(|(_, result)| result.passed() && expects_value(&result.expected))
+            && used
+                .into_iter()
+                .filter(is_usual)
+                .all(|it| self.is_sound(|at| words[at].contains(it)))
     }
 
     /// Whether the interpreter gives enough of the values that the theory leaves right.
-    fn is_sound(&self, theory: &Theory, percent: usize, among: impl Fn(&Case) -> bool) -> bool {
+    fn is_sound(&self, among: impl Fn(usize) -> bool) -> bool {
         let count = |wanted: Evidence| {
-            let cases = self.probes.iter().zip(&theory.evidence).filter(|(_, it)| **it == wanted);
-            cases
-                .filter(|(it, _)| expects_value(&it.case.directives.expect) && among(it.case))
-                .count()
+            let places = self.places(move |it| it == wanted);
+            places.filter(|&at| among(at) && expects_value(&self.answers[at].1.expected)).count()
         };
-        reaches(count(Evidence::Sound), count(Evidence::Unexplained), percent)
+        reaches(count(Evidence::Sound), count(Evidence::Unexplained), SOUNDNESS)
     }
 
-    /// The places of the failures that the theory would not explain without this mistake.
-    fn owed_to(&self, mistake: Mistake, theory: &Theory) -> Vec<usize> {
-        let others: Vec<_> = theory.mistakes.iter().copied().filter(|&it| it != mistake).collect();
-        let matters = |&at: &usize| {
-            let probe = &self.probes[at];
-            self.predict(probe, &others) != self.predict(probe, &theory.mistakes)
-        };
-        theory.explained().filter(matters).collect()
+    /// The places of the cases whose prediction is known to be another without this mistake.
+    fn owed_to(&self, mistake: Mistake) -> impl Iterator<Item = usize> {
+        let others: Vec<_> = self.mistakes.iter().copied().filter(|&it| it != mistake).collect();
+        (0..self.answers.len()).filter(move |&at| {
+            let (probe, _) = self.answers[at];
+            let without = probe.predict(&others);
+            without != Prediction::Unknown && without != probe.predict(&self.mistakes)
+        })
     }
 
-    fn tell(
-        &self,
-        mistake: Mistake,
-        theory: &Theory,
-        results: &[CaseResult],
-        visible: impl Fn(usize) -> bool,
-    ) -> Option<Diagnosis> {
-        let mut shown = self.owed_to(mistake, theory);
-        shown.retain(|&at| visible(at));
-        // An example must show this mistake by itself.
-        let example = |&at: &usize| match self.predict(&self.probes[at], &[mistake]) {
-            ref alone @ Prediction::Wrong(ref lines)
-                if weigh(alone, &results[at]).is_explained() =>
-            {
-                Some((self.probes[at].case, lines.to_vec()))
-            }
-            _ => None,
+    fn places(&self, wanted: impl Fn(Evidence) -> bool) -> impl Iterator<Item = usize> {
+        (0..self.evidence.len()).filter(move |&at| wanted(self.evidence[at]))
+    }
+
+    fn tell(&self, mistake: Mistake, visible: impl Fn(usize) -> bool) -> Option<Diagnosis> {
+        let shown =
+            self.owed_to(mistake).filter(|&at| visible(at) && self.evidence[at].is_explained());
+        let shown: Vec<_> = shown.map(|at| self.answers[at]).collect();
+        let example = |mistakes: &[Mistake]| {
+            let example = |(probe, result): &Answer<'a>| match probe.predict(mistakes) {
+                ref it @ Prediction::Wrong(ref lines) if it.against(result).is_explained() => {
+                    Some((probe.case, lines.clone()))
+                }
+                _ => None,
+            };
+            shown.iter().filter_map(example).min_by_key(|(case, _)| size(case))
         };
-        let (case, mut actual) = shown.iter().filter_map(example).min_by_key(|(it, _)| size(it))?;
+        // The clearest example shows this mistake by itself.
+        let (case, actual) = example(&[mistake]).or_else(|| example(&self.mistakes))?;
+        let (expected, mut actual) = (case.directives.expect.clone(), actual.to_vec());
         if split_limit(&actual).is_some() {
             // An endless output is shown only a little beyond where it should have ended.
             let last = actual.len() - 1;
-            actual.drain(last.min(case.directives.expect.len() + 2)..last);
+            actual.drain(last.min(expected.len() + 2)..last);
         }
-        let lines = program(case);
-        let lines: Vec<_> = lines.lines().map(str::trim_end).filter(|it| !it.is_empty()).collect();
         Some(Diagnosis {
             mistake: describe(mistake),
             explains: shown.len(),
             case: case.name.clone(),
-            program: lines.join("\n"),
-            expected: case.directives.expect.clone(),
+            program: program(case),
+            expected,
             actual,
         })
     }
-
-    fn predict(&self, probe: &Probe, mistakes: &[Mistake]) -> Prediction {
-        if mistakes.is_empty() {
-            return Prediction::Right;
-        }
-        let subject =
-            probe.subject.get_or_init(|| subject(probe.case, options(probe.case).collector));
-        let mistakes: Vec<_> = mistakes.iter().copied().filter(|&it| subject.admits(it)).collect();
-        if mistakes.is_empty() {
-            return Prediction::Right;
-        }
-        let mut known = probe.predictions.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        known.entry(mistakes).or_insert_with_key(|it| probe.run(subject, it, self.engine)).clone()
-    }
-}
-
-impl Probe<'_> {
-    fn run(&self, subject: &Subject, mistakes: &[Mistake], engine: &dyn Engine) -> Prediction {
-        // An outside interpreter is not told of a case's limits.
-        let heap = Options::default().heap;
-        let run = |mistakes, steps| {
-            subject.run(
-                mistakes,
-                engine,
-                &Options { heap, steps: Some(steps), ..options(self.case) },
-            )
-        };
-        let steps = self.steps.get_or_init(|| {
-            Some(run(&[], MOST_STEPS / 4)).filter(|it| it.limit.is_none()).map(|it| it.steps)
-        });
-        let answer = run(mistakes, steps.map_or(MOST_STEPS, patience).min(MOST_STEPS));
-        if steps.is_none() && answer.steps >= MOST_STEPS {
-            Prediction::Unknown
-        } else if alike(&self.case.directives.expect, &answer.transcript) {
-            Prediction::Right
-        } else {
-            Prediction::Wrong(answer.transcript.into())
-        }
-    }
-}
-
-impl Theory {
-    fn explained(&self) -> impl Iterator<Item = usize> {
-        (0..self.evidence.len()).filter(|&at| self.evidence[at].is_explained())
-    }
-
-    fn count(&self, wanted: Evidence) -> usize {
-        self.evidence.iter().filter(|&&evidence| evidence == wanted).count()
-    }
-
-    fn fit(&self) -> isize {
-        self.explained().count() as isize - self.count(Evidence::Contrary) as isize
-    }
-}
-
-impl Evidence {
-    fn is_explained(self) -> bool {
-        matches!(self, Evidence::Explained { .. })
-    }
-}
-
-fn weigh(prediction: &Prediction, result: &CaseResult) -> Evidence {
-    let actual = transcript(result);
-    match prediction {
-        Prediction::Unknown => Evidence::Nothing,
-        Prediction::Right if result.passed() => Evidence::Sound,
-        Prediction::Right => Evidence::Unexplained,
-        Prediction::Wrong(_) if result.passed() => Evidence::Contrary,
-        // An endless run ends as the host sees fit: at a timeout, in a crash, or with an error.
-        Prediction::Wrong(lines) if split_limit(lines).is_some() => {
-            let has_ended_well =
-                result.status == Status::Failed && !actual.iter().any(|line| is_bad(line));
-            if has_ended_well { Evidence::Contrary } else { Evidence::Explained { telling: false } }
-        }
-        Prediction::Wrong(lines) if result.status == Status::Failed && alike(lines, actual) => {
-            let is_new = |(at, line): (usize, &String)| result.expected.get(at) != Some(line);
-            let telling = lines.iter().enumerate().any(|it| !is_bad(it.1) && is_new(it));
-            Evidence::Explained { telling }
-        }
-        Prediction::Wrong(_) => Evidence::Contrary,
-    }
-}
-
-fn transcript(result: &CaseResult) -> &[String] {
-    result.outcomes.first().map_or(&[], |outcome| &outcome.transcript)
 }
 
 /// Whether `good` is at least this percentage of the two together.
 fn reaches(good: usize, bad: usize, percent: usize) -> bool {
     100 * good >= percent * (good + bad)
+}
+
+fn words(case: &Case) -> BTreeSet<String> {
+    let text = program(case);
+    let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1);
+    words.map(str::to_owned).collect()
 }

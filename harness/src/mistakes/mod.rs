@@ -2,13 +2,17 @@
 //! student's interpreter.
 
 mod diagnose;
+mod probe;
+mod rehearsal;
 mod survey;
 
 pub(crate) use diagnose::Diagnostician;
+pub use rehearsal::rehearse;
 pub(crate) use survey::survey;
 
 use crate::Case;
 use crate::error::did_you_mean;
+use crate::outside::Program;
 use konform_faulty::{Mistake, Subject};
 use konform_reports::mistakes::KnownMistake;
 use konform_runtime::{Collector, Options};
@@ -52,8 +56,10 @@ fn size(case: &Case) -> usize {
     program(case).bytes().filter(|byte| !byte.is_ascii_whitespace()).count()
 }
 
+/// A case's program, without its comments and the empty lines that they leave.
 fn program(case: &Case) -> String {
-    crate::outside::Program::from(case).without_comments()
+    let text = Program::from(case).without_comments();
+    text.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 fn describe(mistake: Mistake) -> KnownMistake {

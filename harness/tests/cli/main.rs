@@ -6,6 +6,7 @@ mod completions;
 mod explore;
 mod langs;
 mod merge;
+mod mistakes;
 mod outside;
 mod run;
 mod scheme;

@@ -15,7 +15,7 @@ pub fn diagnosis(diagnosis: &Diagnosis) -> String {
         indented(&lines(rule), 2),
         format!("The smallest case that shows it is {}:\n", visible(case)),
         indented(&lines(program), 2),
-        "The mistake's answer (+) differs from the right one (-):\n".to_owned(),
+        "The mistaken answer (+) differs from the right one (-):\n".to_owned(),
         indented(&diff::render(expected, actual), 2),
     ];
     let (name, failures) = (visible(&mistake.name), counted(*explains, "failure"));
