@@ -50,6 +50,11 @@ impl ChosenLanguage {
         Ok(Self { language: Arc::new(language), argument: profile.argument() })
     }
 
+    /// Whether it came from a profile's file.
+    pub(crate) fn is_profile(&self) -> bool {
+        Language::builtin(&self.argument).is_err()
+    }
+
     /// What to give `--lang` to choose it again.
     pub(crate) fn argument(&self) -> &str {
         &self.argument

@@ -22,6 +22,7 @@ mod cli;
 mod error;
 mod execute;
 mod explore;
+mod grade;
 mod harness;
 mod language;
 mod location;

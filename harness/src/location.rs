@@ -104,7 +104,7 @@ impl Location {
     }
 
     /// The same for every path to one file.
-    fn identity(&self) -> Self {
+    pub(crate) fn identity(&self) -> Self {
         match self {
             Self::File(path) => fs::canonicalize(path).map_or_else(|_| self.clone(), Self::File),
             _ => self.clone(),

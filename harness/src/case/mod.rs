@@ -214,7 +214,7 @@ pub(crate) fn is_case(path: impl AsRef<Path>) -> bool {
 }
 
 /// Whether the extension of `path` is that of a heap image, in upper or lower case.
-fn is_image(path: impl AsRef<Path>) -> bool {
+pub(crate) fn is_image(path: impl AsRef<Path>) -> bool {
     path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("heap"))
 }
 

@@ -106,7 +106,7 @@ impl Filter {
 }
 
 /// Whether `case` cites `wanted`, which is a rule's name or the topic before its dot.
-fn cites(case: &Case, wanted: &str) -> bool {
+pub(crate) fn cites(case: &Case, wanted: &str) -> bool {
     case.rules().any(|rule| rule == wanted || rule.split('.').next() == Some(wanted))
 }
 

@@ -1,7 +1,10 @@
 //! Standard output and standard error. Colour is kept only on a terminal, and never under
 //! `NO_COLOR`.
 
+use crate::outside::Recipe;
+use crate::sandbox::Sandbox;
 use anyhow::{Context, Result};
+use konform_reports::terminal::visible;
 use std::io::{self, Write};
 
 /// Prints results that may hold colour codes.
@@ -18,6 +21,19 @@ pub(super) fn emit(text: &str) -> Result<()> {
 pub(super) fn note(styled: &str) {
     // There is nowhere left to report a failure to report.
     let _ = write(anstream::stderr().lock(), styled);
+}
+
+/// Prints warnings, which may hold users' text.
+pub(super) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(&format!("warning: {}\n", visible(warning))));
+}
+
+/// Says which protections are active, and which programs are not the ones at the user's prompt.
+pub(super) fn describe_sandbox(sandbox: &Sandbox, recipe: &Recipe) {
+    note(&format!("sandbox:\n{}\n", sandbox.protections()));
+    for words in recipe.programs().into_iter().filter_map(|name| sandbox.substitution(name)) {
+        note(&format!("note: {words}\n"));
+    }
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.

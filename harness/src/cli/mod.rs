@@ -5,9 +5,12 @@ mod check;
 mod completions;
 mod console;
 mod explore;
+mod export;
+mod grade;
 mod langs;
 mod merge;
 mod mutants;
+mod new;
 mod outside;
 mod program;
 mod report;
@@ -38,6 +41,9 @@ enum Command {
     Bless(bless::Args),
     Mutants(mutants::Args),
     Explore(explore::Args),
+    New(new::Args),
+    Grade(grade::Args),
+    Export(export::Args),
     Merge(merge::Args),
     Langs(langs::Args),
     Completions(completions::Args),
@@ -51,6 +57,9 @@ impl Command {
             Command::Bless(args) => args.run(harness),
             Command::Mutants(args) => args.run(harness),
             Command::Explore(args) => args.run(),
+            Command::New(args) => args.run(harness),
+            Command::Grade(args) => args.run(harness),
+            Command::Export(args) => args.run(harness),
             Command::Merge(args) => args.run(),
             Command::Langs(args) => args.run(),
             Command::Completions(args) => args.run(),

@@ -7,7 +7,9 @@ use crate::execute::in_parallel;
 use crate::location::Location;
 use crate::mistakes::Diagnostician;
 use crate::outside::cases::{self, Extra};
-use crate::outside::{CommandLine, Driver, Interpreter, Program, RacketOptions, Recipe, judge};
+use crate::outside::{
+    Adapter, CommandLine, Driver, Interpreter, Program, RacketOptions, Recipe, judge,
+};
 use crate::sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
 use anyhow::{Context, Result, bail, ensure};
 use konform_reports::check::CaseResult;
@@ -53,16 +55,6 @@ pub(super) struct InterpreterArgs {
     /// Let the sandbox read and run what is here, such as ~/.pyenv
     #[arg(long, value_name = "PATH", requires = "sandbox")]
     allow: Vec<PathBuf>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Adapter {
-    /// An unmodified EOPL interpreter in Racket
-    RacketEopl,
-    /// An interpreter made with PLCC; --impl may give the command that starts its `rep`
-    Plcc,
-    /// The command of --impl speaks the batch protocol
-    Batch,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -159,10 +151,7 @@ impl InterpreterArgs {
             Policy { allow: self.allow.clone(), hide: files.collect(), ..Policy::default() };
         // The command is the user's own, so it is enough to tell them what is missing.
         let sandbox = Sandbox::new(&policy, Shortfall::Accept)?;
-        console::note(&format!("sandbox:\n{}\n", sandbox.protections()));
-        for note in recipe.programs().into_iter().filter_map(|name| sandbox.substitution(name)) {
-            console::note(&format!("note: {note}\n"));
-        }
+        console::describe_sandbox(&sandbox, recipe);
         Ok(sandbox)
     }
 

@@ -63,10 +63,8 @@ impl<'a> From<&'a Case> for Program<'a> {
 
 /// Judges `run` as an answer to `case`.
 pub(crate) fn result(case: &Case, run: Run, extras: &[Extra]) -> CaseResult {
-    let errors =
-        if extras.contains(&Extra::ErrorKinds) { Errors::SameKind } else { Errors::AnyKind };
     let mut result = case.blank_result();
-    let status = judge::judge(&result.expected, &run, errors);
+    let status = judge::judge(&result.expected, &run, errors(extras));
     if !matches!(run.ending, Ending::Exited(0)) && status != Status::Passed {
         result.fail(fault(status, format!("The interpreter {}.", run.ending)));
     }
@@ -82,6 +80,11 @@ pub(crate) fn result(case: &Case, run: Run, extras: &[Extra]) -> CaseResult {
     outcome.error_output = run.error_output;
     result.outcomes.push(outcome);
     result
+}
+
+/// How errors are compared when `extras` are asked for.
+pub(crate) fn errors(extras: &[Extra]) -> Errors {
+    if extras.contains(&Extra::ErrorKinds) { Errors::SameKind } else { Errors::AnyKind }
 }
 
 fn outcome(run: &Run) -> Outcome {

@@ -45,6 +45,16 @@ pub(crate) fn transcript(run: &Run) -> Vec<String> {
     readings(run).swap_remove(0)
 }
 
+/// The expectation that `run` would meet, with no more of its errors than is compared.
+pub(crate) fn as_expectation(run: &Run, errors: Errors) -> Vec<String> {
+    let plain = |line: String| match errors {
+        _ if !is_error(&line) => line,
+        Errors::AnyKind => ERROR.to_owned(),
+        Errors::SameKind => format!("{ERROR} {}", kind(&line).unwrap_or("of no kind")),
+    };
+    transcript(run).into_iter().map(plain).collect()
+}
+
 /// A non-zero exit either repeats an error that was printed, or is an error of its own.
 fn readings(run: &Run) -> Vec<Vec<String>> {
     let printed = run.transcript.clone();
@@ -72,10 +82,11 @@ fn limit(line: &str) -> Option<LimitKind> {
     line.strip_prefix("=> limit ")?.trim_end().parse().ok()
 }
 
+fn kind(error: &str) -> Option<&str> {
+    error[ERROR.len()..].split([' ', ':']).find(|word| !word.is_empty())
+}
+
 fn same(expected: &str, actual: &str, errors: Errors) -> bool {
-    fn kind(line: &str) -> Option<&str> {
-        line[ERROR.len()..].split([' ', ':']).find(|word| !word.is_empty())
-    }
     if is_error(expected) && is_error(actual) {
         return errors == Errors::AnyKind
             || kind(expected).is_none_or(|it| kind(actual) == Some(it));

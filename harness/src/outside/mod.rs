@@ -56,6 +56,18 @@ pub(crate) enum Driver {
     Plcc(Option<CommandLine>),
 }
 
+/// A way to reach an interpreter that does not simply print a transcript.
+#[derive(Clone, Copy, clap::ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Adapter {
+    /// An unmodified EOPL interpreter in Racket
+    RacketEopl,
+    /// An interpreter made with PLCC; --impl may give the command that starts its `rep`
+    Plcc,
+    /// The command of --impl speaks the batch protocol
+    Batch,
+}
+
 /// A program to run.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Program<'a> {

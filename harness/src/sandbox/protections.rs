@@ -46,6 +46,15 @@ impl Protections {
     }
 }
 
+impl From<Protections> for konform_reports::grade::Protections {
+    fn from(Protections { active, missing }: Protections) -> Self {
+        let named = |all: BTreeMap<Protection, String>| {
+            all.into_iter().map(|(what, how)| (what.to_string(), how)).collect()
+        };
+        Self { active: named(active), missing: named(missing) }
+    }
+}
+
 impl fmt::Display for Protections {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let active = self.active.iter().map(|(what, means)| format!("  active   {what} ({means})"));

@@ -22,6 +22,10 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "base.html",
     "parts.html",
     "style.css",
+    // Marks.
+    "class.html",
+    "class.js",
+    "feedback.html",
 ];
 
 /// The page that the template `name` makes of `context`.
@@ -45,6 +49,7 @@ fn environment() -> Environment<'static> {
     });
     environment.add_global("version", env!("CARGO_PKG_VERSION"));
     environment.add_filter("counted", |count: usize, noun: &str| counted(count, noun));
+    environment.add_filter("points", crate::grade::points);
     environment.add_function("rule_text", |name: &str| Rule::named(name).map(|r| markdown(r.text)));
     for (name, text) in TEMPLATES {
         environment.add_template(name, text).expect("the built-in templates parse");

@@ -1,0 +1,255 @@
+//! `konform grade`: marks a submission or a class.
+
+use super::{Exit, console};
+use crate::Harness;
+use crate::grade::adjustments::Adjustments;
+use crate::grade::assignment::Assignment;
+use crate::grade::class::Class;
+use crate::grade::marking::Marker;
+use crate::grade::results::Results;
+use crate::grade::roster::Roster;
+use crate::grade::score::score;
+use crate::grade::session::Session;
+use crate::grade::store::Record;
+use crate::grade::worksheet::Worksheet;
+use crate::sandbox::{Sandbox, SetupError, Shortfall};
+use crate::text::write_atomically;
+use anyhow::{Result, anyhow};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use konform_reports::grade::{GradeReport, SubmissionResult, gradescope, points, text};
+use konform_reports::json;
+use konform_reports::terminal::{STRONG, counted, visible};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// What Gradescope allows an autograder, unless the instructor has changed it.
+const GRADESCOPE_TIME: Duration = Duration::from_secs(600);
+
+/// Mark a submission or a whole class, in a sandbox
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  konform grade hw5/assignment.toml --submission alice.zip
+  konform grade hw5 --class submissions.zip --out results
+  konform grade hw5 --class submissions.zip --out results --roster gradebook.csv
+  konform grade hw5 --list")]
+#[command(group = clap::ArgGroup::new("work").required(true))]
+pub(super) struct Args {
+    /// The assignment file, or its folder
+    assignment: PathBuf,
+    /// One submission: a folder, a zip or a single file
+    #[arg(long, value_name = "PATH", group = "work")]
+    submission: Option<PathBuf>,
+    /// A download from Gradescope, Canvas or Moodle, or a folder or zip of submissions
+    #[arg(long, value_name = "PATH", group = "work")]
+    class: Option<PathBuf>,
+    /// Only check the assignment, and list its cases
+    #[arg(long, group = "work", conflicts_with_all = ["out", "json"])]
+    list: bool,
+    /// Write gradebooks and feedback here; a later run grades only what has changed
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Print the marks as JSON
+    #[arg(long)]
+    json: bool,
+    /// A CSV list of the class, to show who is missing
+    #[arg(long, value_name = "FILE", requires = "class")]
+    roster: Option<PathBuf>,
+    /// Moodle's grading worksheet, to fill in as moodle.csv; it also serves as the roster
+    #[arg(long, value_name = "FILE", requires_all = ["class", "out"])]
+    worksheet: Option<PathBuf>,
+    /// Your changes to marks [default: adjustments.csv in --out]
+    #[arg(long, value_name = "FILE")]
+    adjustments: Option<PathBuf>,
+    /// How many submissions to run at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Run everything again, whatever earlier runs found
+    #[arg(long)]
+    fresh: bool,
+    /// Explain the failures in hidden groups too, for your own eyes
+    #[arg(long, conflicts_with_all = ["class", "gradescope"])]
+    show_hidden: bool,
+    /// Go on even if this machine cannot give the sandbox every protection
+    #[arg(long)]
+    unprotected: bool,
+    /// Keep Gradescope's results in this file, and stop before its time limit
+    #[arg(long, value_name = "FILE", requires = "submission")]
+    gradescope: Option<PathBuf>,
+}
+
+impl Args {
+    pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
+        let began = Instant::now();
+        let mut assignment = Assignment::load(&self.assignment, harness.default_engine())?;
+        if self.list {
+            assignment.settle(harness.default_engine(), None)?;
+            console::warn(&assignment.warnings);
+            return console::show(&listing(&assignment)).map(|()| Exit::Good);
+        }
+        let report = self.grade(assignment, harness, began).inspect_err(|_| {
+            // Gradescope would take what was saved so far for a mark.
+            self.gradescope.iter().for_each(|partial| drop(std::fs::remove_file(partial)));
+        })?;
+        Ok(if report.ungraded.is_empty() { Exit::Good } else { Exit::Unable })
+    }
+
+    fn grade(
+        &self,
+        mut assignment: Assignment,
+        harness: &Harness,
+        began: Instant,
+    ) -> Result<GradeReport> {
+        let worksheet = self.worksheet.as_deref().map(Worksheet::read).transpose()?;
+        let (class, mut report) = self.class(&assignment, worksheet.as_ref())?;
+        let results = (self.out.as_deref())
+            .map(|out| Results::open(out, &class.submissions, self.class.is_some()))
+            .transpose()?;
+        let adjustments = self.adjustments.clone().or(results.as_ref().map(Results::adjustments));
+        let adjustments = adjustments.as_deref().map(Adjustments::read).transpose()?;
+        let sandbox = self.sandbox(&assignment)?;
+        assignment.settle(harness.default_engine(), Some(&sandbox))?;
+        report.protections = sandbox.protections().into();
+        report.warnings.extend(assignment.warnings.iter().cloned());
+        console::warn(&report.warnings);
+        let already_shown = report.warnings.len();
+
+        let mut marker = Marker::new(&assignment, &sandbox, self.show_hidden)?;
+        marker.store = results.as_ref().map(|results| results.store(self.fresh));
+        let settings = &assignment.file.gradescope;
+        let time_limit = settings.time_limit.map_or(GRADESCOPE_TIME, |seconds| seconds.0);
+        // The rest is for starting the container, and for a slow last case.
+        marker.deadline = self.gradescope.as_ref().map(|_| began + time_limit.mul_f64(0.9));
+        let for_gradescope = |result: &SubmissionResult| {
+            let Some(path) = &self.gradescope else { return Ok(()) };
+            let text = gradescope::results(result, settings.hidden_results, began.elapsed());
+            write_atomically(path, text.as_bytes())
+        };
+        for_gradescope(&score(&assignment, marker.marking(&Record::default())))?;
+
+        let unchanged = Session {
+            marker: &marker,
+            adjustments: &adjustments.unwrap_or_default(),
+            results: results.as_ref(),
+            progress: &progress_bar(class.submissions.len()),
+            jobs: self.jobs,
+            so_far: &for_gradescope,
+        }
+        .grade(&class.submissions, &mut report)?;
+        report.submissions.iter().try_for_each(for_gradescope)?;
+        let written =
+            results.map(|it| it.write_class(&mut report, class.platform, worksheet.as_ref()));
+        let written = written.transpose()?.unwrap_or_default();
+        self.print(&report)?;
+        console::warn(&report.warnings[already_shown..]);
+        console::note(&self.closing_words(&report, class.submissions.len(), unchanged, &written));
+        Ok(report)
+    }
+
+    /// The submissions, and a report with all that is known before they run.
+    fn class(
+        &self,
+        assignment: &Assignment,
+        worksheet: Option<&Worksheet>,
+    ) -> Result<(Class, GradeReport)> {
+        let folder = assignment.path.with_file_name(".");
+        let ours = [&self.out, &self.roster, &self.worksheet, &self.adjustments, &self.gradescope];
+        let mut ours: Vec<PathBuf> = ours.into_iter().flatten().cloned().collect();
+        ours.extend([folder, assignment.path.clone()]);
+        let mut class = match (&self.class, &self.submission) {
+            (Some(path), _) => Class::find(path, &ours, assignment.due)?,
+            (None, path) => Class::of_one(path.as_deref().unwrap_or(Path::new(".")), &ours)?,
+        };
+        let mut warnings = std::mem::take(&mut class.warnings);
+        warnings.extend(worksheet.and_then(|it| it.other_maximum(assignment.max_score())));
+        let roster = self.roster.as_deref().map(Roster::read).transpose()?;
+        let roster = roster.or_else(|| worksheet.map(Worksheet::roster));
+        let missing = roster.map(|roster| roster.call(&mut class.submissions, &mut warnings));
+        let report = GradeReport {
+            assignment: assignment.name.clone(),
+            max_score: assignment.max_score(),
+            missing: missing.unwrap_or_default(),
+            warnings,
+            ..GradeReport::default()
+        };
+        Ok((class, report))
+    }
+
+    fn sandbox(&self, assignment: &Assignment) -> Result<Sandbox> {
+        let private = [&self.class, &self.submission, &self.out, &self.gradescope];
+        let lists = [&self.roster, &self.worksheet, &self.adjustments];
+        let policy = assignment.policy(private.into_iter().chain(lists).flatten().cloned());
+        let shortfall = if self.unprotected { Shortfall::Accept } else { Shortfall::Refuse };
+        let sandbox = Sandbox::new(&policy, shortfall).map_err(|error| match error {
+            SetupError::Unprotected(_) => anyhow!(
+                "{error}\nGrade on Linux 5.13 or later, or give --unprotected to run students' \
+                 code without what is missing"
+            ),
+            other => other.into(),
+        })?;
+        console::describe_sandbox(&sandbox, &assignment.recipe);
+        Ok(sandbox)
+    }
+
+    fn print(&self, report: &GradeReport) -> Result<()> {
+        match &report.submissions[..] {
+            _ if self.json => console::emit(&json::render(report)),
+            [only] if self.class.is_none() => console::show(&text::submission(only)),
+            _ => console::show(&text::class(report)),
+        }
+    }
+
+    fn closing_words(
+        &self,
+        report: &GradeReport,
+        submissions: usize,
+        unchanged: usize,
+        written: &[&str],
+    ) -> String {
+        let mut lines = Vec::new();
+        for it in &report.ungraded {
+            lines.push(format!("error: {} was not graded: {}", it.student.label(), it.error));
+        }
+        if self.class.is_some() {
+            lines.push(format!("{}, {unchanged} unchanged", counted(submissions, "submission")));
+        }
+        match &self.out {
+            Some(out) => lines.push(format!(
+                "wrote {} and feedback/ in {}",
+                written.join(", "),
+                out.display()
+            )),
+            None if self.class.is_some() => {
+                lines.push("--out DIR writes gradebooks and feedback".into())
+            }
+            None => {}
+        }
+        lines.iter().map(|line| visible(line) + "\n").collect()
+    }
+}
+
+fn listing(assignment: &Assignment) -> String {
+    let mut text = String::new();
+    for group in &assignment.groups {
+        let cases =
+            counted(group.questions.len(), if group.hidden { "hidden case" } else { "case" });
+        let (name, points) = (visible(&group.name), points(group.points));
+        text += &format!("{STRONG}{name}{STRONG:#}: {points} for {cases}\n");
+        text.extend(group.questions.iter().map(|it| format!("  {}\n", visible(&it.name))));
+    }
+    text
+}
+
+/// It shows only on a terminal, and goes when it is dropped.
+fn progress_bar(submissions: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template(
+        "{bar:30} {pos}/{len}, {elapsed}, about {eta} left  {wide_msg}",
+    );
+    let bar = ProgressBar::new(submissions as u64)
+        .with_style(style.expect("the template is well formed"))
+        .with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
+}

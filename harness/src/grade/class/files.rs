@@ -1,0 +1,159 @@
+//! Lists the files of a folder or a zip alike, and copies them out within bounds.
+
+use anyhow::{Context, Result, bail, ensure};
+use std::fs::{self, File};
+use std::io::{self, BufReader, Read};
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use walkdir::WalkDir;
+use zip::ZipArchive;
+
+/// The most that one submission may hold, with all its zips unpacked.
+const MOST_BYTES: u64 = 256 << 20;
+const MOST_FILES: usize = 20_000;
+const MOST_DEPTH: usize = 64;
+
+/// Something in a download.
+#[derive(Clone)]
+pub(super) struct Entry {
+    /// Relative, with no `..` in it.
+    pub path: PathBuf,
+    pub content: Content,
+}
+
+#[derive(Clone)]
+pub(super) enum Content {
+    Folder,
+    File(PathBuf),
+    Zipped(Arc<Mutex<ZipArchive<BufReader<File>>>>, usize),
+    /// What is never unpacked, and why not.
+    Refused(&'static str),
+}
+
+const LINK: Content = Content::Refused("is a link or a device");
+
+/// All that is in the folder or the zip at `path`, but for litter. Any other file is alone in its list.
+pub(super) fn list(path: &Path) -> Result<Vec<Entry>> {
+    let mut entries = if path.metadata()?.is_dir() {
+        list_folder(path)?
+    } else if is_zip(path) {
+        list_zip(path)?
+    } else {
+        let name = path.file_name().unwrap_or_default();
+        vec![Entry { path: name.into(), content: Content::File(path.to_owned()) }]
+    };
+    entries.sort_by(|a, b| a.path.cmp(&b.path));
+    Ok(entries)
+}
+
+pub(super) fn is_zip(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+}
+
+/// What operating systems and tools leave beside a student's work.
+fn is_litter(name: &str) -> bool {
+    name.starts_with("._")
+        || ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git", "__pycache__"]
+            .contains(&name)
+}
+
+fn list_folder(top: &Path) -> Result<Vec<Entry>> {
+    let walk = WalkDir::new(top).min_depth(1).max_depth(MOST_DEPTH).into_iter();
+    let wanted = walk.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy()));
+    let entries = wanted.map(|entry| {
+        let (path, content) = match entry {
+            Ok(entry) if entry.file_type().is_dir() => (entry.into_path(), Content::Folder),
+            Ok(entry) if entry.file_type().is_file() => {
+                (entry.path().to_owned(), Content::File(entry.into_path()))
+            }
+            Ok(entry) => (entry.into_path(), LINK),
+            Err(error) => match error.path().filter(|path| *path != top) {
+                Some(path) => (path.to_owned(), Content::Refused("cannot be read")),
+                None => bail!(error),
+            },
+        };
+        Ok(Entry { path: path.strip_prefix(top)?.to_owned(), content })
+    });
+    entries.collect()
+}
+
+fn list_zip(path: &Path) -> Result<Vec<Entry>> {
+    let shared = Arc::new(Mutex::new(ZipArchive::new(BufReader::new(File::open(path)?))?));
+    let archive = shared.lock().expect("no other thread has it yet");
+    let mut entries = Vec::new();
+    for index in 0..archive.len() {
+        let entry = archive.by_index_data(index)?;
+        // Many tools write UTF-8 without saying so, and some on Windows write backslashes.
+        let name = str::from_utf8(entry.name_raw()).map(Into::into).or_else(|_| entry.name())?;
+        let name = name.replace('\\', "/");
+        let parts = || Path::new(&name).components().filter(|part| *part != Component::CurDir);
+        let inside = parts().filter(|part| matches!(part, Component::Normal(_)));
+        let path: PathBuf = inside.take(MOST_DEPTH).collect();
+        let content = match () {
+            _ if name.split('/').any(is_litter) || path.as_os_str().is_empty() => continue,
+            _ if path.components().ne(parts()) => Content::Refused("would leave its folder"),
+            _ if entry.is_symlink() => LINK,
+            _ if name.ends_with('/') => Content::Folder,
+            _ => Content::Zipped(Arc::clone(&shared), index),
+        };
+        entries.push(Entry { path, content });
+    }
+    Ok(entries)
+}
+
+impl Entry {
+    pub fn is_file(&self) -> bool {
+        matches!(self.content, Content::File(_) | Content::Zipped(..))
+    }
+
+    /// The first part of its path, and the entry as it is seen from inside that.
+    pub fn split(&self) -> (String, Entry) {
+        let mut parts = self.path.iter();
+        let first = parts.next().unwrap_or_default().to_string_lossy().into_owned();
+        (first, Entry { path: parts.collect(), content: self.content.clone() })
+    }
+
+    /// Copies at most `limit` bytes, whatever size a zip claims, and says how many there were.
+    pub fn copy(&self, to: &mut impl io::Write, limit: u64) -> Result<u64> {
+        Ok(match &self.content {
+            Content::File(path) => io::copy(&mut File::open(path)?.take(limit), to)?,
+            Content::Zipped(archive, index) => {
+                let mut archive = archive.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+                io::copy(&mut archive.by_index(*index)?.take(limit), to)?
+            }
+            Content::Folder | Content::Refused(_) => 0,
+        })
+    }
+}
+
+/// How much more one submission may unpack.
+pub(super) struct Allowance {
+    bytes: u64,
+    files: usize,
+}
+
+impl Allowance {
+    pub const FULL: Allowance = Allowance { bytes: MOST_BYTES, files: MOST_FILES };
+
+    /// Writes `entries` under `folder`, which holds no links, and never will.
+    pub fn unpack(&mut self, entries: &[Entry], folder: &Path) -> Result<()> {
+        ensure!(entries.len() <= self.files, "it has more than {MOST_FILES} files");
+        self.files -= entries.len();
+        for entry in entries {
+            let written = self.write(entry, &folder.join(&entry.path));
+            let written = written.with_context(|| entry.path.display().to_string())?;
+            ensure!(written <= self.bytes, "it holds more than {} MiB", MOST_BYTES >> 20);
+            self.bytes -= written;
+        }
+        Ok(())
+    }
+
+    fn write(&self, entry: &Entry, target: &Path) -> Result<u64> {
+        if let Content::Folder = entry.content {
+            fs::create_dir_all(target)?;
+        }
+        let Some(parent) = target.parent().filter(|_| entry.is_file()) else { return Ok(0) };
+        fs::create_dir_all(parent)?;
+        entry.copy(&mut File::create(target)?, self.bytes + 1)
+    }
+}

@@ -1,0 +1,78 @@
+//! Marks and feedback for a terminal.
+
+use super::{Broken, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, points};
+use crate::terminal::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, visible};
+use konform_spec::rules::Rule;
+
+/// The most failures shown in full. The rest are named.
+const FAILURES_SHOWN: usize = 10;
+
+/// A line for each student.
+pub fn class(report: &GradeReport) -> String {
+    let marked = report.submissions.iter().map(|it| (&it.student, points(it.score), it.flags()));
+    let ungraded = report.ungraded.iter().map(|it| (&it.student, "-".into(), vec!["not graded"]));
+    let missing = report.missing.iter().map(|student| (student, "-".into(), vec!["missing"]));
+    let out_of = points(report.max_score);
+    let line = |(student, score, flags): (&super::Student, String, Vec<&str>)| {
+        let who = visible(format!("{} {}", student.id, student.name).trim_end());
+        let flags: String = flags.iter().map(|flag| format!(" {FAINT}[{flag}]{FAINT:#}")).collect();
+        format!("{STRONG}{score:>6}{STRONG:#} / {out_of}  {who}{flags}\n")
+    };
+    marked.chain(ungraded).chain(missing).map(line).collect()
+}
+
+/// One submission's failures, and then its marks.
+pub fn submission(result: &SubmissionResult) -> String {
+    let mut shown = result.broken.as_ref().map(|it| broken(it) + "\n").unwrap_or_default();
+    let failures = result.cases.iter().filter_map(|case| Some((case, case.failure.as_ref()?)));
+    for (place, (case, details)) in failures.enumerate() {
+        shown +=
+            &format!("{BAD}{}{BAD:#} {STRONG}{}{STRONG:#}\n", case.status, visible(&case.name));
+        if place < FAILURES_SHOWN {
+            shown += &(indented(&failure(details), 2) + "\n");
+        }
+    }
+    if let skipped @ 1.. = result.count(Verdict::Skipped) {
+        shown += &format!("{} {SKIPPED}\n", counted(skipped, "case"));
+    }
+    for group in &result.groups {
+        let colour = if group.passed == group.cases { GOOD } else { BAD };
+        shown += &format!(
+            "{colour}{:>6}{colour:#} / {:<5} {} {FAINT}({} of {}){FAINT:#}\n",
+            points(group.score),
+            points(group.max_score),
+            visible(&group.name),
+            group.passed,
+            counted(group.cases, if group.hidden { "hidden case" } else { "case" }),
+        );
+    }
+    for adjustment in &result.adjustments {
+        let (change, reason) = (points(adjustment.points), visible(&adjustment.reason));
+        shown += &format!("{change:>6}         adjustment: {reason}\n");
+    }
+    let (score, out_of) = (points(result.score), points(result.max_score));
+    shown + &format!("{STRONG}{score:>6} / {out_of:<5} in all{STRONG:#}\n")
+}
+
+pub(super) fn failure(failure: &Failure) -> String {
+    let mut shown: String = failure.remarks.iter().map(|remark| visible(remark) + "\n").collect();
+    shown += &section("Program", &lines(&failure.program));
+    shown += &section("Output (- expected, + yours)", &diff::render_rows(&failure.diff));
+    shown += &section("Error output", &lines(&failure.error_output));
+    for rule in failure.rules.iter().filter_map(|name| Rule::named(name)) {
+        shown += &section(&format!("Rule {}", rule.name), rule.text);
+    }
+    shown
+}
+
+pub(super) fn broken(broken: &Broken) -> String {
+    format!("{BAD}No case could run.{BAD:#} {}{}", lines(&broken.reason), lines(&broken.log))
+}
+
+fn section(title: &str, body: &str) -> String {
+    if body.is_empty() { String::new() } else { format!("{title}:\n{}", indented(body, 4)) }
+}
+
+fn lines(text: &str) -> String {
+    text.trim_end().lines().map(|line| visible(line) + "\n").collect()
+}
