@@ -1,14 +1,17 @@
 //! What a form does once VALS holds the values of all its operands.
 
 use crate::{Jump, Machine};
-use konform_runtime::{Callee, Closure};
-use konform_spec::core::Expr;
+use konform_runtime::{Callee, Value};
+use konform_spec::core::{Expr, ExprList};
 
 impl Machine<'_, '_> {
     #[inline(always)]
     pub(crate) fn apply_form(&mut self) -> Jump {
         match self.program[self.exp] {
-            Expr::Call(_) => self.apply_procedure(),
+            Expr::Call(_) => {
+                let operator = self.vals.remove(0);
+                self.apply_procedure(operator)
+            }
             Expr::Let { body, .. } => {
                 self.env = self.rt.heap.extend(self.env, self.vals);
                 self.evaluate(body)
@@ -26,27 +29,37 @@ impl Machine<'_, '_> {
         }
     }
 
+    /// A call of `N` operands that are all simple, as most are. They need not go through VALS.
     #[inline(always)]
-    fn apply_procedure(&mut self) -> Jump {
-        if let Some(closure) = self.rt.plain_callee(self.vals[0], self.vals.len() - 1) {
-            return self.enter(closure, 1);
+    pub(crate) fn plain_call<const N: usize>(&mut self, parts: ExprList) -> Jump {
+        let operator = self.simple_value(parts.get(0))?;
+        let mut operands = [Value::UNSPECIFIED; N];
+        for (n, operand) in operands.iter_mut().enumerate() {
+            *operand = self.simple_value(parts.get(1 + n))?;
         }
-        let operator = self.vals.remove(0);
+        if let Some(closure) = self.rt.plain_callee(operator, N) {
+            self.env = self.rt.heap.extend(closure.env(), &operands);
+            return self.evaluate(self.program[closure.lambda()].body);
+        }
+        self.vals.clear();
+        self.vals.extend(operands);
+        self.apply_procedure(operator)
+    }
+
+    /// Calls `operator` with VALS. CONT stays as it is: it is operands that make a continuation
+    /// grow, and never calls.
+    #[inline(always)]
+    fn apply_procedure(&mut self, operator: Value) -> Jump {
         match self.rt.callee(self.exp, operator, self.vals)? {
-            Callee::Closure(closure) => self.enter(closure, 0),
+            Callee::Closure(closure) => {
+                self.env = self.rt.heap.extend(closure.env(), self.vals);
+                self.evaluate(self.program[closure.lambda()].body)
+            }
             Callee::Primitive(result) => self.give(result),
             Callee::Continuation(cont, value) => {
                 self.cont = cont.into();
                 self.give(value)
             }
         }
-    }
-
-    /// Jumps to a closure's body, with VALS from `first` on for its parameters. CONT stays as it
-    /// is: it is operands that make a continuation grow, and never calls.
-    #[inline(always)]
-    fn enter(&mut self, closure: Closure, first: usize) -> Jump {
-        self.env = self.rt.heap.extend(closure.env(), &self.vals[first..]);
-        self.evaluate(self.program[closure.lambda()].body)
     }
 }

@@ -65,7 +65,7 @@ impl Machine<'_, '_> {
             }
             Frame::If { then, otherwise, env, next } => {
                 (self.env, self.cont) = (env, next);
-                self.evaluate(if self.val.is_true() { then } else { otherwise })
+                self.branch(self.val, then, otherwise)
             }
             Frame::Seq { rest, env, next } => {
                 (self.env, self.cont) = (env, next);

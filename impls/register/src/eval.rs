@@ -3,7 +3,7 @@
 use crate::continuation::{Frame, Saved};
 use crate::{Jump, Label, Machine, simple};
 use konform_runtime::{Env, Stop, Value};
-use konform_spec::core::{Expr, ExprId, ExprList, Prim};
+use konform_spec::core::{Expr, ExprId, ExprList, Id, Prim, Shape};
 
 impl Machine<'_, '_> {
     #[inline(always)]
@@ -12,13 +12,9 @@ impl Machine<'_, '_> {
             (self.env, self.cont) = self.rt.safe_point((self.env, self.cont))?;
         }
         let (exp, env, next) = (self.exp, self.env, self.cont);
-        match self.program[exp] {
-            Expr::Const(_)
-            | Expr::Local(_)
-            | Expr::Sibling { .. }
-            | Expr::Global(_)
-            | Expr::Prim { simple: true, .. } => {
-                let value = simple::value(self.rt, exp, env)?;
+        match self.exprs[exp.index()] {
+            Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_) => {
+                let value = self.simple_value(exp)?;
                 self.give(value)
             }
             Expr::Proc { lambda, captures } => {
@@ -35,35 +31,39 @@ impl Machine<'_, '_> {
                 self.evaluate(body)
             }
             Expr::If { test, then, otherwise } => match self.simple(test)? {
-                Some(value) => self.evaluate(if value.is_true() { then } else { otherwise }),
+                Some(value) => self.branch(value, then, otherwise),
                 None => {
                     self.push(Frame::If { then, otherwise, env, next });
                     self.evaluate(test)
                 }
             },
             Expr::Seq(parts) => self.eval_seq(parts),
-            Expr::Prim { operands, .. } if operands.len() == 1 => {
-                self.push(Frame::Only { form: exp, next });
-                self.evaluate(operands.get(0))
-            }
-            Expr::Prim { operands, .. } if operands.len() == 2 => {
-                match self.simple(operands.get(0))? {
-                    Some(left) => self.eval_right(exp, left),
-                    None => {
-                        self.push(Frame::Left { form: exp, env, next });
+            Expr::Prim { operands, .. } if matches!(self.shapes[exp.index()], Shape::Complex) => {
+                match operands.len() {
+                    1 => {
+                        self.push(Frame::Only { form: exp, next });
                         self.evaluate(operands.get(0))
                     }
+                    2 => self.eval_left(operands.get(0)),
+                    _ => self.start_rands(operands),
+                }
+            }
+            Expr::Prim { .. } => {
+                let value = self.simple_value(exp)?;
+                self.give(value)
+            }
+            Expr::Call(operands) if matches!(self.shapes[exp.index()], Shape::PlainCall) => {
+                match operands.len() - 1 {
+                    1 => self.plain_call::<1>(operands),
+                    2 => self.plain_call::<2>(operands),
+                    3 => self.plain_call::<3>(operands),
+                    _ => self.start_rands(operands),
                 }
             }
             Expr::Let { inits: operands, .. }
             | Expr::Call(operands)
-            | Expr::Prim { operands, .. }
             | Expr::ThrowCc(operands)
-            | Expr::Raise { operands, .. } => {
-                (self.rands, self.saved) = (operands, None);
-                self.vals.clear();
-                Ok(Label::EvalRands)
-            }
+            | Expr::Raise { operands, .. } => self.start_rands(operands),
             Expr::LetCc { body } => {
                 let continuation = self.rt.heap.new_continuation(next);
                 self.env = self.rt.heap.extend(env, &[continuation]);
@@ -89,6 +89,13 @@ impl Machine<'_, '_> {
             }
             Expr::Group { kind, inits, body } => self.start_group(kind, inits, body),
         }
+    }
+
+    #[inline(always)]
+    fn start_rands(&mut self, operands: ExprList) -> Jump {
+        (self.rands, self.saved) = (operands, None);
+        self.vals.clear();
+        Ok(Label::EvalRands)
     }
 
     /// Evaluates RANDS into VALS. Only an operand that is not simple makes the continuation grow.
@@ -134,6 +141,18 @@ impl Machine<'_, '_> {
         self.vals.reverse();
     }
 
+    /// Starts on a primitive that has two operands.
+    #[inline(always)]
+    fn eval_left(&mut self, operand: ExprId) -> Jump {
+        match self.simple(operand)? {
+            Some(left) => self.eval_right(self.exp, left),
+            None => {
+                self.push(Frame::Left { form: self.exp, env: self.env, next: self.cont });
+                self.evaluate(operand)
+            }
+        }
+    }
+
     /// Goes on to the second operand of a primitive that has two.
     #[inline(always)]
     pub(crate) fn eval_right(&mut self, form: ExprId, left: Value) -> Jump {
@@ -170,7 +189,8 @@ impl Machine<'_, '_> {
     fn capture(&mut self, captures: ExprList) -> Result<(), Stop> {
         self.vals.clear();
         for variable in captures.iter() {
-            self.vals.push(simple::value(self.rt, variable, self.env)?);
+            let value = self.simple_value(variable)?;
+            self.vals.push(value);
         }
         Ok(())
     }
@@ -178,12 +198,17 @@ impl Machine<'_, '_> {
     /// The value of `exp` in ENV, if it can be had without a frame.
     #[inline(always)]
     fn simple(&mut self, exp: ExprId) -> Result<Option<Value>, Stop> {
-        simple::try_value(self.rt, exp, self.env)
+        simple::try_value(self.rt, self.shapes, exp, self.env)
+    }
+
+    #[inline(always)]
+    pub(crate) fn simple_value(&mut self, exp: ExprId) -> Result<Value, Stop> {
+        simple::value(self.rt, self.shapes, exp, self.env)
     }
 
     #[inline(always)]
     pub(crate) fn prim(&self, form: ExprId) -> (Prim, ExprList) {
-        match self.program[form] {
+        match self.exprs[form.index()] {
             Expr::Prim { prim, operands, .. } => (prim, operands),
             _ => unreachable!("only a primitive pushes this frame"),
         }

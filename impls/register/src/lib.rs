@@ -12,7 +12,7 @@ mod simple;
 
 use continuation::{Frame, Saved};
 use konform_runtime::{Cont, Engine, Env, Ref, Runtime, Stop, Value};
-use konform_spec::core::{ExprId, ExprList, Id, Program};
+use konform_spec::core::{Expr, ExprId, ExprList, Id, Program, Shape};
 
 /// The registerized engine.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +31,8 @@ impl Engine for Register {
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
         Machine {
             program: rt.program,
+            exprs: rt.program.exprs(),
+            shapes: rt.program.shapes(),
             rt,
             exp: ExprId::at(0),
             env: Env::EMPTY,
@@ -47,6 +49,8 @@ impl Engine for Register {
 /// The registers.
 struct Machine<'m, 'p> {
     program: &'p Program,
+    exprs: &'p [Expr],
+    shapes: &'p [Shape],
     rt: &'m mut Runtime<'p>,
     /// The expression to evaluate, or the form whose operands are being evaluated.
     exp: ExprId,
@@ -62,7 +66,7 @@ struct Machine<'m, 'p> {
 }
 
 /// Where to jump.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Label {
     /// Evaluate EXP in ENV, for CONT.
     ValueOf,
@@ -77,15 +81,23 @@ enum Label {
 type Jump = Result<Label, Stop>;
 
 impl Machine<'_, '_> {
+    #[inline(always)]
     fn run(mut self) -> Result<(), Stop> {
         let mut label = Label::ApplyCont;
         loop {
-            label = match label {
-                Label::ValueOf => self.value_of()?,
-                Label::EvalRands => self.eval_rands()?,
-                Label::ApplyCont => self.apply_cont()?,
-                Label::Leave => return Ok(()),
-            };
+            // Testing each label in turn lets the compiler make most jumps direct.
+            while label == Label::ApplyCont {
+                label = self.apply_cont()?;
+            }
+            while label == Label::ValueOf {
+                label = self.value_of()?;
+            }
+            if label == Label::EvalRands {
+                label = self.eval_rands()?;
+            }
+            if label == Label::Leave {
+                return Ok(());
+            }
         }
     }
 
@@ -100,6 +112,17 @@ impl Machine<'_, '_> {
     fn evaluate(&mut self, exp: ExprId) -> Jump {
         self.exp = exp;
         Ok(Label::ValueOf)
+    }
+
+    /// Evaluates the branch that `test` chooses.
+    #[inline(always)]
+    fn branch(&mut self, test: Value, then: ExprId, otherwise: ExprId) -> Jump {
+        if test.is_true() {
+            // Keeps this a jump, which the processor predicts, and not a move that it must wait for.
+            std::hint::cold_path();
+            return self.evaluate(then);
+        }
+        self.evaluate(otherwise)
     }
 
     /// Sets VAL and jumps to `apply_cont`.

@@ -1,60 +1,68 @@
-//! Simple expressions: constants, variables, and primitives of those.
-//!
-//! They call no procedure and pay no tick, so nothing can observe their continuation. The machine
-//! takes their value on the spot, in place of pushing a frame that it would pop at once.
+//! The values of simple expressions, which the machine takes on the spot in place of pushing a
+//! frame that it would pop at once.
 
 use konform_runtime::{Env, Runtime, Stop, Value};
-use konform_spec::core::{Expr, ExprId, ExprList, Prim};
+use konform_spec::core::{Expr, ExprId, Id, Shape};
 
 /// The value of `exp`, or `None` if it is not simple.
 #[inline(always)]
-pub(crate) fn try_value(rt: &mut Runtime, exp: ExprId, env: Env) -> Result<Option<Value>, Stop> {
-    Ok(Some(match rt.program[exp] {
-        Expr::Local(address) => rt.heap.lookup(env, address),
-        Expr::Const(constant) => rt.constant(constant),
-        Expr::Global(global) => rt.global(exp, global)?,
-        Expr::Sibling { depth, lambda } => rt.heap.lookup_sibling(env, depth, lambda),
-        Expr::Prim { prim, operands, simple: true } => primitive(rt, exp, prim, operands, env)?,
-        _ => return Ok(None),
-    }))
+pub(crate) fn try_value(
+    rt: &mut Runtime,
+    shapes: &[Shape],
+    exp: ExprId,
+    env: Env,
+) -> Result<Option<Value>, Stop> {
+    let quick = match shapes[exp.index()] {
+        Shape::Complex | Shape::PlainCall => return Ok(None),
+        Shape::Const(constant) => Some(rt.constant(constant)),
+        Shape::Local(variable) => Some(rt.heap.lookup(env, variable)),
+        Shape::Sibling { depth, lambda } => Some(rt.heap.lookup_sibling(env, depth, lambda)),
+        Shape::Global(global) => Some(rt.global(exp, global)?),
+        Shape::Plus { variable, amount } => rt.heap.lookup(env, variable).small_plus(amount),
+        Shape::Between { variable, least, most } => {
+            rt.heap.lookup(env, variable).small_between(least, most)
+        }
+        Shape::OfVariable { prim, variable } => {
+            Some(rt.unary(exp, prim, rt.heap.lookup(env, variable))?)
+        }
+        Shape::Prim { .. } => None,
+    };
+    match quick {
+        Some(value) => Ok(Some(value)),
+        None => primitive(rt, shapes, exp, env).map(Some),
+    }
 }
 
 /// The value of an expression that is known to be simple.
 #[inline(always)]
-pub(crate) fn value(rt: &mut Runtime, exp: ExprId, env: Env) -> Result<Value, Stop> {
-    Ok(try_value(rt, exp, env)?.expect("the expression is simple"))
-}
-
-fn primitive(
+pub(crate) fn value(
     rt: &mut Runtime,
-    site: ExprId,
-    prim: Prim,
-    operands: ExprList,
+    shapes: &[Shape],
+    exp: ExprId,
     env: Env,
 ) -> Result<Value, Stop> {
+    Ok(try_value(rt, shapes, exp, env)?.expect("the expression is simple"))
+}
+
+/// The general way, for any primitive of simple operands with any values.
+fn primitive(rt: &mut Runtime, shapes: &[Shape], exp: ExprId, env: Env) -> Result<Value, Stop> {
+    let Expr::Prim { prim, operands } = rt.program[exp] else {
+        unreachable!("only a primitive has such a shape")
+    };
     match operands.len() {
         1 => {
-            let only = value(rt, operands.get(0), env)?;
-            rt.unary(site, prim, only)
+            let only = value(rt, shapes, operands.get(0), env)?;
+            rt.unary(exp, prim, only)
         }
         2 => {
-            let left = value(rt, operands.get(0), env)?;
-            let right = value(rt, operands.get(1), env)?;
-            rt.binary(site, prim, left, right)
+            let left = value(rt, shapes, operands.get(0), env)?;
+            let right = value(rt, shapes, operands.get(1), env)?;
+            rt.binary(exp, prim, left, right)
         }
-        _ => any_primitive(rt, site, prim, operands, env),
+        _ => {
+            let values = operands.iter().map(|operand| value(rt, shapes, operand, env));
+            let values: Vec<Value> = values.collect::<Result<_, _>>()?;
+            rt.primitive(exp, prim, &values)
+        }
     }
-}
-
-#[inline(never)]
-fn any_primitive(
-    rt: &mut Runtime,
-    site: ExprId,
-    prim: Prim,
-    operands: ExprList,
-    env: Env,
-) -> Result<Value, Stop> {
-    let values: Vec<Value> =
-        operands.iter().map(|operand| value(rt, operand, env)).collect::<Result<_, _>>()?;
-    rt.primitive(site, prim, &values)
 }

@@ -22,7 +22,7 @@ impl Heap {
     }
 
     /// Makes a cell.
-    #[inline]
+    #[inline(always)]
     pub fn new_cell(&mut self, content: Value) -> Value {
         self.new_object(Kind::Cell, [content.0])
     }

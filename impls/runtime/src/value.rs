@@ -41,6 +41,18 @@ impl Value {
         (word.as_integer() == n).then_some(Value(word))
     }
 
+    /// This plus `amount`, if both it and the sum are small integers.
+    #[inline(always)]
+    pub fn small_plus(self, amount: i32) -> Option<Value> {
+        self.as_small().and(self.0.checked_add(Value::int32(amount).0)).map(Value)
+    }
+
+    /// Whether this is from `least` to `most`, if it is a small integer.
+    #[inline(always)]
+    pub fn small_between(self, least: i64, most: i64) -> Option<Value> {
+        self.as_small().map(|n| Value::boolean((least <= n) & (n <= most)))
+    }
+
     pub(crate) fn char(c: char) -> Value {
         Value(Word::immediate(Kind::Char, c.into()))
     }

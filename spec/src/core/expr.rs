@@ -30,9 +30,8 @@ pub enum Expr {
     Seq(ExprList),
     /// Evaluates the operator, which comes first, and the operands, then makes a tail call.
     Call(ExprList),
-    /// Evaluates the operands and applies a primitive. It is `simple` if it has only constants,
-    /// variables and a few levels of primitives inside, so that an engine needs no frame for it.
-    Prim { prim: Prim, operands: ExprList, simple: bool },
+    /// Evaluates the operands and applies a primitive.
+    Prim { prim: Prim, operands: ExprList },
     /// Evaluates `body` with a rib that holds the current continuation.
     LetCc { body: ExprId },
     /// Evaluates a continuation and a value, then gives the value to that continuation.

@@ -10,6 +10,7 @@ mod outline;
 mod prim;
 mod program;
 mod scheme_prim;
+mod shape;
 
 pub use expr::{Address, Expr, GroupKind, Label};
 pub(crate) use ids::ids;
@@ -22,3 +23,4 @@ pub use scheme_prim::{
     AnyPrim, CharPrim, ErrorPrim, ListPrim, NumberPrim, OutputPrim, PathPrim, RecordPrim,
     SchemePrim, StringPrim, VectorPrim,
 };
+pub use shape::Shape;

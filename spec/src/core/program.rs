@@ -1,7 +1,7 @@
 //! A lowered program: its top-level forms, and the tables that their expressions index.
 
 use super::outline::Outlines;
-use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Symbol};
+use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Shape, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use num_bigint::BigInt;
 use std::collections::HashMap;
@@ -26,6 +26,7 @@ pub struct Program {
     pub(crate) exprs: Vec<Expr>,
     pub(crate) notes: Vec<Notes>,
     pub(crate) outlines: Outlines,
+    pub(crate) shapes: Vec<Shape>,
     pub(crate) lambdas: Vec<Lambda>,
     pub(crate) handlers: Vec<Handler>,
     pub(crate) constants: Vec<Constant>,
@@ -53,6 +54,7 @@ impl Program {
             exprs: Vec::new(),
             notes: Vec::new(),
             outlines: Outlines::default(),
+            shapes: Vec::new(),
             lambdas: Vec::new(),
             handlers: Vec::new(),
             constants: Vec::new(),

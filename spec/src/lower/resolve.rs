@@ -12,9 +12,6 @@ use crate::limits::with_stack;
 use std::collections::{BTreeSet, HashMap};
 use std::mem;
 
-/// How many levels of primitives a simple one may have inside. An engine may recurse this deep.
-const SIMPLE_DEPTH: u32 = 6;
-
 /// Adds the core of a closed term to `program`.
 pub(super) fn resolve(
     tree: &Tree,
@@ -271,18 +268,7 @@ impl Resolver<'_> {
     }
 
     fn prim(&mut self, span: Span, prim: Prim, operands: Vec<Node>) -> Node {
-        let operands = self.place_all(operands);
-        node(span, Expr::Prim { prim, operands, simple: self.are_simple(operands, SIMPLE_DEPTH) })
-    }
-
-    fn are_simple(&self, operands: ExprList, depth: u32) -> bool {
-        operands.iter().all(|operand| match self.program[operand] {
-            Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_) => true,
-            Expr::Prim { operands, simple, .. } => {
-                simple && depth > 0 && self.are_simple(operands, depth - 1)
-            }
-            _ => false,
-        })
+        node(span, Expr::Prim { prim, operands: self.place_all(operands) })
     }
 
     fn named(&self, span: Span, vars: &[VarId], expr: Expr) -> Node {
@@ -317,6 +303,9 @@ impl Resolver<'_> {
         self.program.notes.extend(notes);
         let placed = append(&mut self.program.exprs, exprs);
         self.program.outline(placed);
+        for expr in placed.iter() {
+            self.program.shapes.push(self.program.find_shape(expr));
+        }
         placed
     }
 }

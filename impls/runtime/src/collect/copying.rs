@@ -64,7 +64,13 @@ impl<S: Shapes> Spaces<'_, S> {
         if self.free > self.to.len() {
             grow::<S>(self.to, self.free + self.free / 8);
         }
-        self.to[copy..self.free].copy_from_slice(&self.from[old..old + size]);
+        // Most records are a few words, for which a call to `memcpy` costs more than the copy.
+        let (source, place) = (&self.from[old..old + size], &mut self.to[copy..self.free]);
+        match size {
+            3 => place[..3].copy_from_slice(&source[..3]),
+            4 => place[..4].copy_from_slice(&source[..4]),
+            _ => place.copy_from_slice(source),
+        }
         self.shapes.leave_forwarding_address(self.from, old, copy);
         self.shapes.witness(Event::Copied { from: old, to: copy, size });
         copy

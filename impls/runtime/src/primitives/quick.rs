@@ -5,7 +5,7 @@
 use crate::heap::Kind;
 use crate::objects::CALLABLE;
 use crate::{Runtime, Stop, Value};
-use konform_spec::core::{ExprId, Prim, Truth};
+use konform_spec::core::{ExprId, Int32Op, Prim, Truth};
 
 impl Runtime<'_> {
     /// Applies a primitive to one operand.
@@ -31,6 +31,12 @@ impl Runtime<'_> {
                 self.heap.item(value, 0)
             }
             Prim::Callable if value.is(Kind::Continuation) => Value(value.0.with_variant(CALLABLE)),
+            Prim::Int32(Int32Op::Add1) if let Some(n) = value.as_small() => {
+                Value::int32((n as i32).wrapping_add(1))
+            }
+            Prim::Int32(Int32Op::Sub1) if let Some(n) = value.as_small() => {
+                Value::int32((n as i32).wrapping_sub(1))
+            }
             Prim::RequireProc if value.is(Kind::Closure) => value,
             _ => return self.any_primitive(site, prim, &[value]),
         })
@@ -47,6 +53,10 @@ impl Runtime<'_> {
     ) -> Result<Value, Stop> {
         match prim {
             Prim::Cons => Ok(self.heap.cons(left, right)),
+            Prim::CellSet if left.is(Kind::Cell) => {
+                self.heap.set_item(left, 0, right);
+                Ok(Value::UNSPECIFIED)
+            }
             Prim::Eq => Ok(Value::boolean(left == right)),
             _ => match on_small_integers(prim, left, right) {
                 Some(result) => Ok(result),
