@@ -1,5 +1,6 @@
 //! The tests that are made at run time. Each module's `trials` lists its own.
 
+mod browser;
 mod configurations;
 mod outside;
 mod rules;
@@ -7,10 +8,21 @@ mod rules;
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
 
-use libtest_mimic::Arguments;
+use libtest_mimic::{Arguments, Trial};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let trials = [configurations::trials(), outside::trials(), rules::trials()];
+    let trials = [browser::trials(), configurations::trials(), outside::trials(), rules::trials()];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
+}
+
+/// A test that is ignored, with the reason, where one of the programs that it needs is absent.
+fn trial_needing(name: &str, programs: &[&str], test: fn()) -> Trial {
+    let missing = programs.iter().find(|program| !cfg!(unix) || which::which(program).is_err());
+    Trial::test(name, move || {
+        test();
+        Ok(())
+    })
+    .with_kind(missing.map(|program| format!("needs {program}")).unwrap_or_default())
+    .with_ignored_flag(missing.is_some())
 }

@@ -1,6 +1,7 @@
 //! Outside interpreters that need something installed: the adapters, and runtimes in the sandbox.
 
 use crate::support::{Folder, Ran};
+use crate::trial_needing;
 use libtest_mimic::Trial;
 
 /// A name, the programs that it needs, and its body.
@@ -20,15 +21,7 @@ pub fn trials() -> Vec<Trial> {
         ("c_builds_in_the_sandbox", &["gcc"], c_builds_in_the_sandbox),
         ("cargo_builds_in_the_sandbox", &["cargo"], cargo_builds_in_the_sandbox),
     ];
-    let trial = |(name, needs, test): Test| {
-        let missing = needs.iter().find(|program| !cfg!(unix) || which::which(program).is_err());
-        Trial::test(format!("outside::{name}"), move || {
-            test();
-            Ok(())
-        })
-        .with_kind(missing.map(|program| format!("needs {program}")).unwrap_or_default())
-        .with_ignored_flag(missing.is_some())
-    };
+    let trial = |(name, needs, test): Test| trial_needing(&format!("outside::{name}"), needs, test);
     tests.into_iter().map(trial).collect()
 }
 
