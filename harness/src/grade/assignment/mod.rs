@@ -19,6 +19,7 @@ use crate::sandbox::{Policy, SetupError, Workspace};
 use anyhow::{Result, bail};
 use chrono::{DateTime, FixedOffset};
 use file::{AssignmentFile, FORMAT, Include, Schedule};
+use groups::Chooser;
 use konform_reports::snippet::Source;
 use konform_runtime::Engine;
 use konform_spec::diagnostic::Diagnostic;
@@ -93,12 +94,12 @@ impl Assignment {
         let recipe = recipe(&file).map_err(|mistake| mistakes.push(mistake));
         let due = file.due.as_ref().map(due).transpose().map_err(|mistake| mistakes.push(mistake));
         let mut warnings = Vec::new();
-        let groups = language.as_ref().map_err(|()| ()).map(|language| {
+        let groups = language.as_ref().ok().and_then(|language| {
             let (language, warnings) = (language.as_ref(), &mut warnings);
-            groups::Chooser { file: &file, path: &path, language, reference, warnings }.groups()
+            let mut chooser = Chooser { file: &file, path: &path, language, reference, warnings };
+            chooser.groups().map_err(|more| mistakes.extend(more)).ok()
         });
-        let groups = groups.and_then(|groups| groups.map_err(|more| mistakes.extend(more)));
-        let (Ok(language), Ok(recipe), Ok(due), Ok(groups), []) =
+        let (Ok(language), Ok(recipe), Ok(due), Some(groups), []) =
             (language, recipe, due, groups, &mistakes[..])
         else {
             bail!(report(&mistakes));

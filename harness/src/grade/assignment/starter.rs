@@ -34,6 +34,8 @@ pub(crate) struct Starter<'a> {
 /// The cases that share their first tag.
 #[derive(Default)]
 struct Topic {
+    written: usize,
+    /// How many the language can use.
     cases: usize,
     /// How many are written for this language, and so are likely the point of the homework.
     own: usize,
@@ -89,19 +91,24 @@ impl Starter<'_> {
                 None => (case.language().is_none() && is_for(case, Collector::default()))
                     .then_some(true),
             };
-            if let Some((is_own, tag)) = is_own.zip(case.directives.tags.first()) {
-                let topic = topics.entry(tag).or_default();
-                topic.cases += 1;
-                topic.own += usize::from(is_own);
-            }
+            let Some(tag) = case.directives.tags.first() else { continue };
+            let topic = topics.entry(tag).or_default();
+            topic.written += 1;
+            topic.cases += usize::from(is_own.is_some());
+            topic.own += usize::from(is_own == Some(true));
         }
-        topics.into_iter().filter(|(_, topic)| topic.cases >= FEWEST_CASES).collect()
+        topics.into_iter().filter(|(_, topic)| topic.is_taught()).collect()
     }
 }
 
 impl Topic {
+    /// A language can borrow a few cases even from a topic that it has nothing to do with.
+    fn is_taught(&self) -> bool {
+        self.own >= FEWEST_CASES || self.cases >= FEWEST_CASES && self.cases * 5 >= self.written * 2
+    }
+
     fn weight(&self) -> usize {
-        if self.own * 2 > self.cases { 3 } else { 1 }
+        self.cases + 2 * self.own
     }
 }
 
@@ -110,11 +117,11 @@ const SCHEDULE: &str = "
 schedule = \"any\"
 ";
 
-/// A visible group for each topic, the language's own last, and a hidden one drawn from them all.
+/// A visible group for each topic, the weightiest last, and a hidden one drawn from them all.
 fn groups(mut topics: Vec<(&str, Topic)>, are_images: bool) -> String {
     topics.sort_by_key(|(_, topic)| topic.weight());
     let weights: usize = topics.iter().map(|(_, topic)| topic.weight()).sum();
-    let points = |topic: &Topic| VISIBLE_POINTS * topic.weight() / weights;
+    let points = |topic: &Topic| (VISIBLE_POINTS * topic.weight()).div_ceil(weights);
     let gc =
         if are_images { "gc = \"copying\"  # or \"mark-sweep\" or \"refcount\"\n" } else { "" };
     let mut text = String::new();
