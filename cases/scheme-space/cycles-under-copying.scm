@@ -1,0 +1,8 @@
+; A pair that points only to itself is never copied.
+; heap: 2000
+; gc: copying
+; rules: gc.trace
+; tags: scheme-space deep mutable-pairs
+(do ((n 0 (+ n 1))) ((= n 3000) 'done)
+  (let ((ring (list n))) (set-cdr! ring ring)))
+; expect: => done
