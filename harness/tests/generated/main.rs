@@ -4,6 +4,7 @@ mod browser;
 mod configurations;
 mod outside;
 mod rules;
+mod schemes;
 #[path = "../cli/support.rs"]
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
@@ -12,7 +13,13 @@ use libtest_mimic::{Arguments, Trial};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let trials = [browser::trials(), configurations::trials(), outside::trials(), rules::trials()];
+    let trials = [
+        browser::trials(),
+        configurations::trials(),
+        outside::trials(),
+        rules::trials(),
+        schemes::trials(),
+    ];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
 }
 
