@@ -24,6 +24,13 @@ fn an_error_inside_the_library_is_shown_at_the_programs_call() {
 }
 
 #[test]
+fn rackets_loops_and_printers_are_named_as_unsupported() {
+    run("(for ([i '(1 2)]) (display i))").says("`for` is not supported: use `do`");
+    run("(println 1)").says("`println` is not supported: use `write`");
+    run("(define (f) (for 1)) (define (for n) n) (f)").prints("=> 1\n");
+}
+
+#[test]
 fn an_error_that_is_raised_again_keeps_its_kind_and_place() {
     let caught = "(define kept (guard (e (#t e))\n (/ 1 0)))\n(guard (e (#t 1)) (car 1))";
     run(&format!("{caught} (raise kept)"))

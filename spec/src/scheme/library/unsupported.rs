@@ -53,6 +53,7 @@ const PROCEDURES: &Table = &[
          make-equal-hash-table",
     ),
     ("use `write`, which labels cycles", "write-shared"),
+    ("use `write`", "pretty-print print println"),
 ];
 
 const SYNTAX: &Table = &[
@@ -67,6 +68,7 @@ const SYNTAX: &Table = &[
     ("use `define-record-type`", "define-struct define-structure struct define-datatype"),
     ("use `guard`", "with-handlers"),
     ("use `cond` or `case`", "match"),
+    ("use `do`, `map` or `for-each`", "for for* for/list for*/list for/fold"),
 ];
 
 /// What to say of a procedure that is lacking.
