@@ -13,4 +13,6 @@ pub mod observation;
 pub mod plcc;
 pub mod rules;
 pub mod scheme;
+pub mod show;
 pub mod syntax;
+pub mod trace;

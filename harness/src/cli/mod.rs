@@ -15,6 +15,7 @@ mod outside;
 mod program;
 mod report;
 mod run;
+mod trace;
 
 use crate::{Harness, error};
 use anyhow::Result;
@@ -44,6 +45,7 @@ enum Command {
     New(new::Args),
     Grade(grade::Args),
     Export(export::Args),
+    Trace(trace::Args),
     Merge(merge::Args),
     Langs(langs::Args),
     Completions(completions::Args),
@@ -60,6 +62,7 @@ impl Command {
             Command::New(args) => args.run(harness),
             Command::Grade(args) => args.run(harness),
             Command::Export(args) => args.run(harness),
+            Command::Trace(args) => args.run(harness),
             Command::Merge(args) => args.run(),
             Command::Langs(args) => args.run(),
             Command::Completions(args) => args.run(),

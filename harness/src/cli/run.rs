@@ -102,7 +102,7 @@ impl Args {
 }
 
 /// Reads a schedule. A long one does not fit on a command line.
-fn schedule(argument: &str) -> Result<Schedule, String> {
+pub(super) fn schedule(argument: &str) -> Result<Schedule, String> {
     let text = match argument.strip_prefix('@') {
         Some(path) => Text::read(path.as_ref()).map_err(|e| format!("{e:#}"))?.normalized(),
         None => argument.to_owned(),
@@ -126,7 +126,7 @@ fn run_mistaken(
     Ok(Exit::good_if(!answer.has_error && answer.limit.is_none()))
 }
 
-fn explain(limit: LimitKind, options: &Options) -> String {
+pub(super) fn explain(limit: LimitKind, options: &Options) -> String {
     let (amount, unit) = match limit {
         LimitKind::Steps => (options.steps.unwrap_or(u64::MAX), "steps"),
         LimitKind::Heap => (options.heap as u64, "words of heap"),

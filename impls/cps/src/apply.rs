@@ -5,7 +5,7 @@ use crate::{Answer, Interpreter};
 use konform_runtime::{Callee, Env, Field, Heap, Ref, Value, word_types};
 use konform_spec::core::{Expr, ExprId};
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// Applies `form` to the values in `earlier`, followed by those in `self.values`.
     pub(crate) fn apply_form(&mut self, form: ExprId, earlier: Earlier, env: Env, k: K) -> Answer {
         earlier.restore(&self.rt.heap, &mut self.values);
@@ -74,18 +74,24 @@ impl Earlier {
         values.iter().fold(self, |earlier, &value| Earlier(heap.store((value, earlier)).to_word()))
     }
 
+    /// The values, latest first.
+    #[inline]
+    pub(crate) fn iter(mut self, heap: &Heap) -> impl Iterator<Item = Value> {
+        std::iter::from_fn(move || {
+            let (value, earlier) = heap.load(Option::<Link>::from_word(self.0)?);
+            self = earlier;
+            Some(value)
+        })
+    }
+
     /// Puts this list's values before `values`, in the order of their operands.
     #[inline]
-    fn restore(mut self, heap: &Heap, values: &mut Vec<Value>) {
+    fn restore(self, heap: &Heap, values: &mut Vec<Value>) {
         if self == Earlier::none() {
             return;
         }
         values.reverse();
-        while let Some(link) = Option::<Link>::from_word(self.0) {
-            let (value, earlier) = heap.load(link);
-            values.push(value);
-            self = earlier;
-        }
+        values.extend(self.iter(heap));
         values.reverse();
     }
 }

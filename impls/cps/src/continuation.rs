@@ -11,7 +11,8 @@ use konform_runtime::{Cont, Env, Field, Heap, Member, Value, Word, word_types};
 use konform_spec::core::{ExprId, ExprList};
 
 /// Turns each `fn name(captured…) = |cps, value| body;` into a constructor `name(heap, captured…)`
-/// and an entry of `FUNCTIONS`. The last captured value must be an [`Enclosing`].
+/// and an entry of `functions`, with `k.name(heap)` to see what `k` captured if it is that lambda.
+/// The last captured value must be an [`Enclosing`].
 macro_rules! continuations {
     ($(
         $(#[$doc:meta])*
@@ -27,13 +28,23 @@ macro_rules! continuations {
             }
         )*
 
-        const FUNCTIONS: &[Function] = &[$(
-            |$cps, this, $value| {
+        impl K {$(
+            #[inline]
+            pub(crate) fn $name(self, heap: &Heap) -> Option<($($type,)+)> {
+                (self.0.variant() == $name::NUMBER).then(|| {
+                    let [_handlers, $($captured),+] = heap.fields(self.0);
+                    ($(<$type>::from_word($captured),)+)
+                })
+            }
+        )*}
+
+        const fn functions<const TRACED: bool>() -> &'static [Function<TRACED>] {
+            &[$(|$cps, this, $value| {
                 let [_handlers, $($captured),+] = $cps.rt.heap.fields(this.0);
                 $(let $captured = <$type>::from_word($captured);)+
                 $body
-            }
-        ),*];
+            }),*]
+        }
 
         continuations!(@number 0, $($name)*);
     };
@@ -107,22 +118,18 @@ word_types! {
 }
 
 /// The code of a lambda. It is given the continuation itself, to find its captured values in.
-type Function = fn(&mut Interpreter, K, Value) -> Answer;
+type Function<const TRACED: bool> = fn(&mut Interpreter<TRACED>, K, Value) -> Answer;
 
 impl K {
     /// The function that applying this continuation calls.
-    pub(crate) fn function(self) -> Function {
-        FUNCTIONS[self.0.variant() as usize]
+    pub(crate) fn function<const TRACED: bool>(self) -> Function<TRACED> {
+        functions()[self.0.variant() as usize]
     }
 
-    /// How many ticks this continuation begins with, and what follows them. Only `tick.merge`
-    /// needs to look inside a lambda like this.
+    /// How many ticks this continuation begins with, and what follows them. Of all the rules,
+    /// only `tick.merge` needs to look inside a lambda like this.
     pub(crate) fn split_ticks(self, heap: &Heap) -> (u64, K) {
-        if self.0.variant() != tick_cont::NUMBER {
-            return (0, self);
-        }
-        let [_handlers, count, k] = heap.fields(self.0);
-        (u64::from_word(count), K(k))
+        self.tick_cont(heap).unwrap_or((0, self))
     }
 }
 

@@ -29,7 +29,7 @@ pub(crate) fn new_thread(heap: &mut Heap, body: ExprId, env: Env) -> K {
     start_cont(heap, body, env, k)
 }
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// `try.push`: a continuation that gives a value to `k`, and a raise to `handlers` first.
     pub(crate) fn with_handlers(&mut self, handlers: Run<HandlerId>, env: Env, k: K) -> K {
         let boundary = self.heap().store(Boundary::Try { handlers, env, k });

@@ -6,7 +6,7 @@ use crate::{Answer, Interpreter};
 use konform_runtime::{Env, Stop, Value};
 use konform_spec::core::{Expr, ExprId, ExprList, LambdaId, Run};
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// An expression in tail position gets `k` itself. Any other gets a new continuation, which
     /// does the rest of the form's work and then goes on with `k`.
     pub(crate) fn eval(&mut self, exp: ExprId, env: Env, k: K) -> Answer {
@@ -94,12 +94,14 @@ impl Interpreter<'_, '_> {
     }
 
     /// The engine's one shortcut: an operand that is a constant or a variable is read on the spot.
-    /// Giving it a continuation like any other would change nothing but the number of steps.
+    /// Giving it a continuation like any other would change nothing but the number of steps, and
+    /// a trace does so.
     fn needs_continuation(&self, operand: ExprId) -> bool {
-        !matches!(
-            self.rt.program[operand],
-            Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_)
-        )
+        TRACED
+            || !matches!(
+                self.rt.program[operand],
+                Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_)
+            )
     }
 
     /// Whether a form still needs its environment once its operands have their values.

@@ -13,11 +13,12 @@ mod apply;
 mod continuation;
 mod control;
 mod eval;
+mod show;
 #[cfg(test)]
 mod tests;
 
 use continuation::K;
-use konform_runtime::{Cont, Engine, Env, Heap, Runtime, Stop, Value, records};
+use konform_runtime::{Cont, Engine, Env, FrameReader, Heap, Runtime, Stop, Value, records};
 use konform_spec::core::ExprId;
 
 /// How many calls of `value_of` and `apply` may nest. A small budget fits any stack, and is also
@@ -38,17 +39,27 @@ impl Engine for Cps {
     }
 
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
-        let mut cps = Interpreter { rt, depth: 0, values: Vec::new() };
-        let mut outcome = cps.apply(cont.into(), value)?;
-        loop {
-            let call = match outcome {
-                Outcome::TurnOver => return Ok(()),
-                Outcome::TooDeep(call) => call,
-                Outcome::SafePoint(call) => cps.rt.safe_point(call)?,
-            };
-            cps.depth = 0;
-            outcome = cps.make(call)?;
-        }
+        let turn = if rt.is_traced() { take_turn::<true> } else { take_turn::<false> };
+        turn(rt, cont.into(), value)
+    }
+
+    fn frame_reader(&self) -> Option<FrameReader> {
+        Some(show::frame)
+    }
+}
+
+/// Gives `value` to `k`, and starts again from an empty stack each time that the calls return.
+fn take_turn<const TRACED: bool>(rt: &mut Runtime, k: K, value: Value) -> Result<(), Stop> {
+    let mut cps = Interpreter::<TRACED> { rt, depth: 0, values: Vec::new() };
+    let mut outcome = cps.apply(k, value)?;
+    loop {
+        let call = match outcome {
+            Outcome::TurnOver => return Ok(()),
+            Outcome::TooDeep(call) => call,
+            Outcome::SafePoint(call) => cps.rt.safe_point(call)?,
+        };
+        cps.depth = 0;
+        outcome = cps.make(call)?;
     }
 }
 
@@ -74,8 +85,8 @@ records! {
     }
 }
 
-/// One turn of one thread.
-struct Interpreter<'r, 'p> {
+/// One turn of one thread. It is compiled twice, so that a trace costs other runs nothing.
+struct Interpreter<'r, 'p, const TRACED: bool> {
     rt: &'r mut Runtime<'p>,
     /// How many steps are on the host's stack.
     depth: u32,
@@ -84,7 +95,7 @@ struct Interpreter<'r, 'p> {
     values: Vec<Value>,
 }
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// Evaluates `exp` in `env`, and gives its value to `k`.
     #[inline]
     fn value_of(&mut self, exp: ExprId, env: Env, k: K) -> Answer {
@@ -101,7 +112,7 @@ impl Interpreter<'_, '_> {
     #[inline(always)]
     fn step(&mut self, call: Call) -> Answer {
         self.depth += 1;
-        if self.rt.step() {
+        if self.rt.step() && (!TRACED || self.rt.needs_safe_point()) {
             Ok(Outcome::SafePoint(call))
         } else if self.depth > DEPTH_BUDGET {
             Ok(Outcome::TooDeep(call))
@@ -114,6 +125,9 @@ impl Interpreter<'_, '_> {
     /// collection is due at every step.
     #[inline(always)]
     fn make(&mut self, call: Call) -> Answer {
+        if TRACED {
+            show::call(self.rt, call, self.depth)?;
+        }
         match call {
             Call::ValueOf { exp, env, k } => self.eval(exp, env, k),
             Call::Apply { k, value } => k.function()(self, k, value),

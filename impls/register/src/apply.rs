@@ -4,7 +4,7 @@ use crate::{Jump, Machine};
 use konform_runtime::{Callee, Value};
 use konform_spec::core::{Expr, ExprList};
 
-impl Machine<'_, '_> {
+impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     #[inline(always)]
     pub(crate) fn apply_form(&mut self) -> Jump {
         match self.program[self.exp] {

@@ -44,11 +44,14 @@ records! {
     }
 }
 
-impl Machine<'_, '_> {
+impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     #[inline(always)]
     pub(crate) fn apply_cont(&mut self) -> Jump {
         if self.rt.step() {
             (self.cont, self.val) = self.rt.safe_point((self.cont, self.val))?;
+        }
+        if TRACED {
+            self.show_apply_cont()?;
         }
         match self.rt.heap.load(self.cont) {
             Frame::End => {

@@ -5,7 +5,7 @@ use crate::{Jump, Label, Machine};
 use konform_runtime::{Cont, Env, Member, Ref, Runtime, Turn, Value};
 use konform_spec::core::{self, ExprId, ExprList, GroupKind, HandlerId};
 
-impl Machine<'_, '_> {
+impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     /// Leaves everything up to the nearest handler for `label`, and jumps to that with VALS.
     #[inline(always)]
     pub(crate) fn apply_handler(&mut self, label: core::Label) -> Jump {

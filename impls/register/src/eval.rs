@@ -5,11 +5,14 @@ use crate::{Jump, Label, Machine, simple};
 use konform_runtime::{Env, Stop, Value};
 use konform_spec::core::{Expr, ExprId, ExprList, Id, Prim, Shape};
 
-impl Machine<'_, '_> {
+impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     #[inline(always)]
     pub(crate) fn value_of(&mut self) -> Jump {
         if self.rt.step() {
             (self.env, self.cont) = self.rt.safe_point((self.env, self.cont))?;
+        }
+        if TRACED {
+            self.show_value_of()?;
         }
         let (exp, env, next) = (self.exp, self.env, self.cont);
         match self.exprs[exp.index()] {
@@ -38,7 +41,7 @@ impl Machine<'_, '_> {
                 }
             },
             Expr::Seq(parts) => self.eval_seq(parts),
-            Expr::Prim { operands, .. } if matches!(self.shapes[exp.index()], Shape::Complex) => {
+            Expr::Prim { operands, .. } if matches!(self.shape(exp), Shape::Complex) => {
                 match operands.len() {
                     1 => {
                         self.push(Frame::Only { form: exp, next });
@@ -52,7 +55,7 @@ impl Machine<'_, '_> {
                 let value = self.simple_value(exp)?;
                 self.give(value)
             }
-            Expr::Call(operands) if matches!(self.shapes[exp.index()], Shape::PlainCall) => {
+            Expr::Call(operands) if matches!(self.shape(exp), Shape::PlainCall) => {
                 match operands.len() - 1 {
                     1 => self.plain_call::<1>(operands),
                     2 => self.plain_call::<2>(operands),
@@ -198,7 +201,13 @@ impl Machine<'_, '_> {
     /// The value of `exp` in ENV, if it can be had without a frame.
     #[inline(always)]
     fn simple(&mut self, exp: ExprId) -> Result<Option<Value>, Stop> {
-        simple::try_value(self.rt, self.shapes, exp, self.env)
+        if TRACED { Ok(None) } else { simple::try_value(self.rt, self.shapes, exp, self.env) }
+    }
+
+    /// Which shortcut `exp` allows. A trace takes none.
+    #[inline(always)]
+    fn shape(&self, exp: ExprId) -> &Shape {
+        if TRACED { &Shape::Complex } else { &self.shapes[exp.index()] }
     }
 
     #[inline(always)]

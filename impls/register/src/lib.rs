@@ -8,10 +8,11 @@ mod apply;
 mod continuation;
 mod control;
 mod eval;
+mod show;
 mod simple;
 
 use continuation::{Frame, Saved};
-use konform_runtime::{Cont, Engine, Env, Ref, Runtime, Stop, Value};
+use konform_runtime::{Cont, Engine, Env, FrameReader, Ref, Runtime, Stop, Value};
 use konform_spec::core::{Expr, ExprId, ExprList, Id, Program, Shape};
 
 /// The registerized engine.
@@ -29,25 +30,35 @@ impl Engine for Register {
     }
 
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
-        Machine {
-            program: rt.program,
-            exprs: rt.program.exprs(),
-            shapes: rt.program.shapes(),
-            rt,
-            exp: ExprId::at(0),
-            env: Env::EMPTY,
-            cont: cont.into(),
-            val: value,
-            rands: ExprList::new(0..0),
-            saved: None,
-            vals: &mut Vec::new(),
-        }
-        .run()
+        let turn = if rt.is_traced() { take_turn::<true> } else { take_turn::<false> };
+        turn(rt, cont, value)
+    }
+
+    fn frame_reader(&self) -> Option<FrameReader> {
+        Some(show::frame)
     }
 }
 
-/// The registers.
-struct Machine<'m, 'p> {
+/// Loads CONT and VAL, and runs the machine until it leaves.
+fn take_turn<const TRACED: bool>(rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
+    Machine::<TRACED> {
+        program: rt.program,
+        exprs: rt.program.exprs(),
+        shapes: rt.program.shapes(),
+        rt,
+        exp: ExprId::at(0),
+        env: Env::EMPTY,
+        cont: cont.into(),
+        val: value,
+        rands: ExprList::new(0..0),
+        saved: None,
+        vals: &mut Vec::new(),
+    }
+    .run()
+}
+
+/// The registers. The machine is compiled twice, so that a trace costs other runs nothing.
+struct Machine<'m, 'p, const TRACED: bool> {
     program: &'p Program,
     exprs: &'p [Expr],
     shapes: &'p [Shape],
@@ -80,7 +91,7 @@ enum Label {
 
 type Jump = Result<Label, Stop>;
 
-impl Machine<'_, '_> {
+impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     #[inline(always)]
     fn run(mut self) -> Result<(), Stop> {
         let mut label = Label::ApplyCont;

@@ -1,6 +1,6 @@
 //! The interface between an engine and everything else.
 
-use crate::{Ref, Runtime, Stop, Value, word_types};
+use crate::{FrameReader, Ref, Runtime, Stop, Value, word_types};
 use konform_spec::core::ExprId;
 
 /// One way of running the core.
@@ -16,6 +16,11 @@ pub trait Engine: Sync {
 
     /// Gives `value` to `cont`, and runs until the thread has ended or is back with the scheduler.
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop>;
+
+    /// How a trace reads its continuations, if it [records](Runtime::record) its states at all.
+    fn frame_reader(&self) -> Option<FrameReader> {
+        None
+    }
 }
 
 word_types! {

@@ -21,6 +21,7 @@ mod record;
 mod runtime;
 mod scheduler;
 mod stop;
+mod trace;
 mod transcript;
 mod value;
 
@@ -37,4 +38,5 @@ pub use record::{Field, Record, Ref};
 pub use runtime::Runtime;
 pub use scheduler::{Group, Member, Schedule, ScheduleError, ThreadId, TickCount, Turn};
 pub use stop::Stop;
+pub use trace::{Focus, FrameReader, Pending, Report, TraceError, Tracing, View, trace};
 pub use value::Value;

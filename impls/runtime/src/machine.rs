@@ -24,18 +24,8 @@ pub fn replay(
     schedule: &Schedule,
 ) -> Result<Observation, ScheduleError> {
     let mut machine = Machine::new(program, engine, options).scripted();
-    let mut choices = schedule.choices();
-    while let Progress::Choice(ready) = machine.advance() {
-        match choices.next() {
-            None => machine.rt.choose(ready[0]),
-            Some((_, thread)) if ready.contains(&thread) => machine.rt.choose(thread),
-            Some((item, thread)) => return Err(ScheduleError::NotReady { item, thread, ready }),
-        }
-    }
-    match choices.next() {
-        Some((item, _)) if !machine.was_cut_short() => Err(ScheduleError::TooLong { item }),
-        _ => Ok(machine.observation()),
-    }
+    machine.follow(schedule)?;
+    Ok(machine.observation())
 }
 
 /// A run in progress. A copy of it goes on independently.
@@ -80,6 +70,24 @@ impl<'p> Machine<'p> {
         }
     }
 
+    /// Takes a scripted machine to its end.
+    pub(crate) fn follow(&mut self, schedule: &Schedule) -> Result<(), ScheduleError> {
+        let mut choices = schedule.choices();
+        while let Progress::Choice(ready) = self.advance() {
+            match choices.next() {
+                None => self.rt.choose(ready[0]),
+                Some((_, thread)) if ready.contains(&thread) => self.rt.choose(thread),
+                Some((item, thread)) => {
+                    return Err(ScheduleError::NotReady { item, thread, ready });
+                }
+            }
+        }
+        match choices.next() {
+            Some((item, _)) if !self.was_cut_short() => Err(ScheduleError::TooLong { item }),
+            _ => Ok(()),
+        }
+    }
+
     /// Runs until the end, or until the schedule must choose.
     pub fn advance(&mut self) -> Progress {
         loop {
@@ -114,7 +122,9 @@ impl<'p> Machine<'p> {
     }
 
     fn was_cut_short(&self) -> bool {
-        self.limit.is_some() || self.rt.monitor.is_some_and(Monitor::interrupted)
+        self.limit.is_some()
+            || self.rt.trace_is_cut()
+            || self.rt.monitor.is_some_and(Monitor::interrupted)
     }
 
     /// The transcript so far.
@@ -124,15 +134,10 @@ impl<'p> Machine<'p> {
 
     /// What the run has shown.
     pub fn observation(&self) -> Observation {
-        let Runtime { heap, globals, constants, steps, .. } = &self.rt;
+        let Runtime { heap, globals, steps, .. } = &self.rt;
         let roots =
             || globals.iter().copied().chain(self.rt.scheduler.answer()).map(|value| value.0);
-        let figures = heap.figures(
-            roots()
-                .chain(constants.iter().map(|value| value.0))
-                .chain(self.rt.scheduler.clone().roots().map(|root| *root))
-                .collect(),
-        );
+        let figures = heap.figures(self.rt.roots().collect());
         Observation {
             transcript: self.transcript().lines().map(str::to_owned).collect(),
             errors: self.errors.clone(),
@@ -154,6 +159,7 @@ impl<'p> Machine<'p> {
     }
 
     fn start(&mut self, expr: ExprId) {
+        self.rt.record_form(expr);
         let cont = self.engine.start(&mut self.rt, expr);
         self.rt.start_main_thread(cont);
         self.phase = Phase::InForm;

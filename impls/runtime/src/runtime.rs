@@ -2,6 +2,7 @@
 
 use crate::scheduler::Scheduler;
 use crate::stop::Reason;
+use crate::trace::Recorder;
 use crate::transcript::Transcript;
 use crate::{Heap, Monitor, Options, Record, Stop, Value, Watch, Word};
 use konform_spec::core::{ConstId, ExprId, GlobalId, Id, Program, Symbol, Symbols};
@@ -9,6 +10,7 @@ use konform_spec::diagnostic::{Diagnostic, ErrorKind};
 use konform_spec::limits::HEAP_WORDS;
 use konform_spec::observation::LimitKind;
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 /// How many steps may pass before the monitor is asked whether to go on.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
@@ -43,6 +45,7 @@ pub struct Runtime<'p> {
     pub(crate) monitor: Option<&'p dyn Monitor>,
     /// The search of schedules that this run is a branch of.
     pub(crate) watch: Option<&'p Watch>,
+    pub(crate) recorder: Option<Box<RefCell<Recorder<'p>>>>,
 }
 
 impl<'p> Runtime<'p> {
@@ -71,6 +74,7 @@ impl<'p> Runtime<'p> {
             heap_limit: options.heap,
             monitor: options.monitor,
             watch: None,
+            recorder: None,
         }
     }
 
@@ -121,6 +125,11 @@ impl<'p> Runtime<'p> {
         self.steps >= self.next_poll || self.heap.collection_is_due()
     }
 
+    /// Whether a safe point would do anything. A traced run is offered one at every step.
+    pub fn needs_safe_point(&self) -> bool {
+        self.steps > self.step_limit || self.heap.collection_is_due()
+    }
+
     /// Checks the limits, and collects if that is due. `registers` must hold every pointer that the
     /// engine will use again. It gets them back with their new addresses; any others are now stale.
     #[cold]
@@ -150,8 +159,15 @@ impl<'p> Runtime<'p> {
         if self.monitor.is_some_and(Monitor::interrupted) {
             return Err(Stop(Box::new(Reason::Interrupted)));
         }
-        self.next_poll = (self.steps + STEPS_BETWEEN_POLLS).min(self.step_limit.saturating_add(1));
+        let interval = if self.is_traced() { 1 } else { STEPS_BETWEEN_POLLS };
+        self.next_poll = (self.steps + interval).min(self.step_limit.saturating_add(1));
         Ok(())
+    }
+
+    /// Every root but the engine's registers.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Word> {
+        let threads: Vec<Word> = self.scheduler.clone().roots().map(|root| *root).collect();
+        self.constants.iter().chain(&self.globals).map(|value| value.0).chain(threads)
     }
 
     pub(crate) fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {

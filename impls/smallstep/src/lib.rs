@@ -11,6 +11,7 @@ mod continuation;
 mod control;
 mod eval;
 mod rule;
+mod show;
 mod substitute;
 mod term;
 #[cfg(test)]
@@ -20,7 +21,7 @@ pub use continuation::{Frame, Stack};
 pub use rule::Rule;
 pub use term::{Form, List, Term};
 
-use konform_runtime::{Cont, Engine, Runtime, Stop, Value};
+use konform_runtime::{Cont, Engine, FrameReader, Runtime, Stop, Value};
 use konform_spec::core::ExprId;
 
 /// The engine that rewrites a stack and an expression, one named rule at a time.
@@ -37,7 +38,14 @@ impl Engine for Smallstep {
     }
 
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
+        if rt.is_traced() {
+            return self.resume_watched(rt, cont, value, |rt, _, rule| rt.record_rule(rule.into()));
+        }
         self.resume_watched(rt, cont, value, |_, _, _| {})
+    }
+
+    fn frame_reader(&self) -> Option<FrameReader> {
+        Some(show::frame)
     }
 }
 
@@ -56,6 +64,7 @@ impl Smallstep {
         while let Some(mut state) = next {
             if machine.rt.step() {
                 (state.stack, state.term) = machine.rt.safe_point((state.stack, state.term))?;
+                show::state(machine.rt, state)?;
             }
             let step = machine.step(state);
             watch(machine.rt, state, step.as_ref().map_or(Rule::ProgramError, |step| step.rule));

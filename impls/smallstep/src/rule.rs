@@ -3,7 +3,7 @@
 macro_rules! rules {
     ($($rule:ident = $name:literal,)*) => {
         /// A rule that takes the machine one step. It is shown as its name in the specification.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::VariantArray)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::IntoStaticStr, strum::VariantArray)]
         pub enum Rule {$(
             #[doc = concat!("`", $name, "`")]
             #[strum(serialize = $name)]

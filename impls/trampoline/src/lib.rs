@@ -11,9 +11,10 @@ mod apply;
 mod continuation;
 mod control;
 mod eval;
+mod show;
 
 use continuation::{Continuation, Frame};
-use konform_runtime::{Cont, Engine, Env, Runtime, Stop, Value, records};
+use konform_runtime::{Cont, Engine, Env, FrameReader, Runtime, Stop, Value, records};
 use konform_spec::core::ExprId;
 
 /// The engine whose steps return to a trampoline.
@@ -32,6 +33,10 @@ impl Engine for Trampoline {
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
         let first = Bounce::ApplyCont { cont: cont.into(), value };
         Interpreter { rt, values: Vec::new() }.trampoline(first)
+    }
+
+    fn frame_reader(&self) -> Option<FrameReader> {
+        Some(show::frame)
     }
 }
 
@@ -60,6 +65,7 @@ impl Interpreter<'_, '_> {
             // A bounce holds all that the thread still needs, so this is where the heap may move.
             if !matches!(bounce, Bounce::Done) && self.rt.step() {
                 bounce = self.rt.safe_point(bounce)?;
+                show::bounce(self.rt, bounce)?;
             }
             bounce = match bounce {
                 Bounce::Eval { expr, env, cont } => self.eval(expr, env, cont)?,

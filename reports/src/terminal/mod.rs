@@ -5,6 +5,7 @@ pub mod diff;
 pub mod explore;
 pub mod mistakes;
 pub mod stats;
+pub mod trace;
 
 use anstyle::{AnsiColor, Style};
 

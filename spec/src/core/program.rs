@@ -216,11 +216,21 @@ impl Symbols {
     /// The symbol with this spelling, which is added if it is new.
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
-            let symbol = Symbol::at(self.names.len());
-            self.names.push(name.to_owned());
+            let symbol = self.uninterned(name);
             self.by_name.insert(name.to_owned(), symbol);
             symbol
         })
+    }
+
+    /// A new symbol that is unlike any other, even one with the same spelling.
+    pub fn uninterned(&mut self, name: &str) -> Symbol {
+        self.names.push(name.to_owned());
+        Symbol::at(self.names.len() - 1)
+    }
+
+    /// Whether no spelling leads to this symbol, so that no program can have written it.
+    pub fn is_uninterned(&self, symbol: Symbol) -> bool {
+        self.find(self.name(symbol)) != Some(symbol)
     }
 
     /// The symbol with this spelling, if there is one.

@@ -46,16 +46,23 @@ impl Builder {
 
     /// A new variable that is bound to a value.
     pub fn variable(&mut self, name: &str) -> VarId {
+        let name = self.symbol(name);
+        self.declare(name, Storage::Direct)
+    }
+
+    /// A new variable of lowering's own, which a trace replaces with what it stands for.
+    pub fn temporary(&mut self, name: &str) -> VarId {
+        let name = self.program.symbols.uninterned(name);
         self.declare(name, Storage::Direct)
     }
 
     /// A new variable that is bound to a cell, as a parameter passed by reference is.
     pub fn alias(&mut self, name: &str) -> VarId {
+        let name = self.symbol(name);
         self.declare(name, Storage::Alias)
     }
 
-    fn declare(&mut self, name: &str, storage: Storage) -> VarId {
-        let name = self.symbol(name);
+    fn declare(&mut self, name: Symbol, storage: Storage) -> VarId {
         self.tree.variables.push((name, storage));
         VarId::at(self.tree.variables.len() - 1)
     }

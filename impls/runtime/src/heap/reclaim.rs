@@ -157,9 +157,24 @@ impl Heap {
         self.free_list.rebuild(&mut self.memory)
     }
 
+    /// How many collections there have been.
+    pub(crate) fn collections(&self) -> u64 {
+        self.figures.collections
+    }
+
+    /// The words that have been allocated and not reclaimed.
+    pub(crate) fn words_in_use(&self) -> usize {
+        self.survivors + self.fresh + self.top - self.region.start
+    }
+
+    /// The words that `roots` reach, apart from the program's text.
+    pub(crate) fn live_words(&self, roots: impl IntoIterator<Item = Word>) -> usize {
+        self.reachable_words(roots) - self.text
+    }
+
     /// The figures of a run that ends with these roots.
     pub(crate) fn figures(&self, mut roots: Vec<Word>) -> MachineFigures {
-        let reachable = self.reachable_words(roots.iter().copied()) - self.text;
+        let reachable = self.live_words(roots.iter().copied());
         let kept = match self.collector {
             Collector::Copying | Collector::MarkSweep => reachable,
             Collector::Refcount => {

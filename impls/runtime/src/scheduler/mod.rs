@@ -7,6 +7,7 @@ mod groups;
 mod mutex;
 mod queue;
 mod schedule;
+mod show;
 mod survey;
 
 pub use groups::{Group, Member};

@@ -143,7 +143,7 @@ impl<'a> Lowering<'a> {
 
     /// The parent checks for a procedure. The child enters its body without a call's ticks.
     fn start_thread(&mut self, span: Span, procedure: TermId, argument: TermId) -> TermId {
-        let vars = ["procedure", "argument"].map(|name| self.out.variable(name));
+        let vars = ["procedure", "argument"].map(|name| self.out.temporary(name));
         let [checked, operator, mut operand] =
             [vars[0], vars[0], vars[1]].map(|var| self.out.term(span, Term::Var(var)));
         if self.profile.passing != Passing::Value {

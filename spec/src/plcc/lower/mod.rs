@@ -181,7 +181,7 @@ impl<'a> Lowering<'a> {
         if !self.profile.is_concurrent() {
             return self.out.term(span, Term::Call { operator: procedure, operands });
         }
-        let var = self.out.variable("procedure");
+        let var = self.out.temporary("procedure");
         let operator = self.out.term(operator.span, Term::Var(var));
         let body = self.apply(span, operands, |operands| Term::Call { operator, operands });
         let call = self.out.term(span, Term::Let { bindings: vec![(var, procedure)], body });
@@ -243,7 +243,7 @@ impl<'a> Lowering<'a> {
         if !self.profile.is_concurrent() {
             return inside;
         }
-        let var = self.out.variable("result");
+        let var = self.out.temporary("result");
         let (kind, body) = (GroupKind::Closed, self.out.term(span, Term::Var(var)));
         let group = self.out.term(span, Term::Group { kind, bindings: vec![(var, inside)], body });
         self.step_after(group)
@@ -261,7 +261,7 @@ impl<'a> Lowering<'a> {
         }
         let bindings: Vec<_> = (1..)
             .zip(operands)
-            .map(|(place, operand)| (self.out.variable(&format!("operand{place}")), operand))
+            .map(|(place, operand)| (self.out.temporary(&format!("operand{place}")), operand))
             .collect();
         let values = bindings.iter().map(|&(var, _)| self.out.term(span, Term::Var(var))).collect();
         let body = self.out.term(span, operation(values));

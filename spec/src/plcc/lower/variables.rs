@@ -55,7 +55,7 @@ impl<'a> Lowering<'a> {
                 self.out.prim(span, Prim::CellSet, [cell, value])
             }
             Checks::AfterOperands => {
-                let var = self.out.variable("value");
+                let var = self.out.temporary("value");
                 let operands =
                     [self.variable(name, Access::Cell), self.out.term(span, Term::Var(var))];
                 let body = self.out.prim(span, Prim::CellSet, operands);

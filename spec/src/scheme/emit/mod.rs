@@ -88,7 +88,7 @@ impl<'e> Emitter<'e> {
                 otherwise: self.value(otherwise),
             },
             Node::Or(first, second) => {
-                let var = self.builder().variable("first");
+                let var = self.builder().temporary("first");
                 let bindings = vec![(var, self.value(first))];
                 let [test, then] = [var; 2].map(|var| self.term(span, Term::Var(var)));
                 let otherwise = self.value(second);

@@ -1,0 +1,235 @@
+//! Records every state of a run.
+//!
+//! While a run is traced, [`Runtime::step`] asks for a safe point at every step. An engine reports
+//! its state from there, so a run that is not traced never comes near this code.
+
+mod milestone;
+mod view;
+
+pub use view::{Pending, View};
+
+use crate::stop::Reason;
+use crate::{
+    Cont, Engine, Env, Field, Machine, Options, Runtime, Schedule, ScheduleError, Stop, Value, Word,
+};
+use konform_spec::core::{ExprId, Program};
+use konform_spec::diagnostic::Span;
+use konform_spec::language::Family;
+use konform_spec::show::{Printer, Sketch};
+use konform_spec::trace::{Frame, FrameId, HeapUse, State, Trace};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// The most words in use for which the live ones are counted. It takes a walk over them all.
+const MOST_WORDS_MEASURED: usize = 1 << 17;
+
+/// How to write a trace.
+#[derive(Clone, Copy, Debug)]
+pub struct Tracing<'s> {
+    /// The syntax to write expressions in.
+    pub family: Family,
+    /// The most states. The run is stopped if it has more.
+    pub length: usize,
+    /// The most characters for any one expression, value, environment or frame.
+    pub width: usize,
+    /// Whether to count the live words of each state.
+    pub measure_live: bool,
+    /// Which thread takes each turn, if time slices are not to decide.
+    pub schedule: Option<&'s Schedule>,
+}
+
+/// Why there is no trace.
+#[derive(Debug, thiserror::Error)]
+pub enum TraceError {
+    /// The engine of this name has no [`frame_reader`](Engine::frame_reader).
+    #[error("the engine `{0}` cannot show its states; choose another with --engine")]
+    Unsupported(&'static str),
+    /// The schedule does not fit the program.
+    #[error(transparent)]
+    Schedule(#[from] ScheduleError),
+}
+
+/// Runs a program and records its states.
+pub fn trace(
+    program: &Program,
+    engine: &dyn Engine,
+    options: &Options,
+    tracing: Tracing,
+) -> Result<Trace, TraceError> {
+    let recorder = Recorder {
+        trace: Trace { engine: engine.name(), ..Trace::default() },
+        printer: Printer::new(program, tracing.family),
+        read_frame: engine.frame_reader().ok_or(TraceError::Unsupported(engine.name()))?,
+        tracing,
+        is_paused: false,
+        ids: HashMap::new(),
+        met: HashMap::new(),
+        collections: 0,
+    };
+    let mut machine = Machine::new(program, engine, options);
+    machine.rt.recorder = Some(Box::new(recorder.into()));
+    match tracing.schedule {
+        Some(schedule) => {
+            machine = machine.scripted();
+            machine.follow(schedule)?;
+        }
+        None => _ = machine.advance(),
+    }
+    let (transcript, observation) = (machine.transcript().to_owned(), machine.observation());
+    let recorder = machine.rt.recorder.expect("a run keeps its recorder");
+    Ok(Trace { transcript, observation, ..recorder.into_inner().trace })
+}
+
+/// Says what the top frame of one of an engine's continuations is.
+pub type FrameReader = fn(&mut View, Cont) -> Pending;
+
+/// A state, as its engine reports it.
+pub struct Report {
+    /// How the engine writes it: see [`State::wording`].
+    pub wording: &'static str,
+    /// What is in hand.
+    pub focus: Focus,
+    /// What waits for it.
+    pub cont: Cont,
+    /// How many of the engine's calls are nested on the host's stack.
+    pub nesting: u32,
+}
+
+/// What a machine has in hand.
+pub enum Focus {
+    /// An expression to evaluate in an environment.
+    Expr(ExprId, Env),
+    /// A closed term, and the word that holds it. Its literals are values already.
+    Term(Sketch, Word),
+    /// A value to give to the continuation.
+    Value(Value),
+}
+
+impl Report {
+    /// A state of an engine that nests no calls.
+    pub fn new(wording: &'static str, focus: Focus, cont: impl Into<Cont>) -> Self {
+        Self { wording, focus, cont: cont.into(), nesting: 0 }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Recorder<'p> {
+    trace: Trace,
+    printer: Printer<'p>,
+    read_frame: FrameReader,
+    tracing: Tracing<'p>,
+    /// Whether the form that is running only defines a part of the language's library.
+    is_paused: bool,
+    /// The number of each frame, by how it reads, so that it keeps its name when it moves.
+    ids: HashMap<Frame, FrameId>,
+    /// The number and the work of each continuation that has been met since the last collection.
+    met: HashMap<Cont, (FrameId, Option<Sketch>)>,
+    collections: u64,
+}
+
+impl Runtime<'_> {
+    /// Whether this run is traced. If so, an engine takes no shortcuts.
+    #[inline]
+    pub fn is_traced(&self) -> bool {
+        self.recorder.is_some()
+    }
+
+    /// Records the state that the engine is about to step from, if this run is traced.
+    #[cold]
+    #[inline(never)]
+    pub fn record(&self, report: impl FnOnce(&mut View) -> Report) -> Result<(), Stop> {
+        let Some(recorder) = &self.recorder else { return Ok(()) };
+        let recorder = &mut *recorder.borrow_mut();
+        if recorder.is_paused {
+            return Ok(());
+        }
+        if recorder.trace.states.len() == recorder.tracing.length {
+            recorder.trace.is_cut = true;
+            return Err(Stop(Box::new(Reason::Interrupted)));
+        }
+        if recorder.collections != self.heap.collections() {
+            recorder.collections = self.heap.collections();
+            recorder.met.clear();
+        }
+        let mut view = View::new(self, recorder);
+        let report = report(&mut view);
+        let state = view.state(report);
+        recorder.trace.states.push(state);
+        Ok(())
+    }
+
+    /// Names the rule by which the engine stepped from the state that it last recorded.
+    pub fn record_rule(&self, rule: &'static str) {
+        if let Some(mut recorder) = self.recorder.as_ref().map(|it| it.borrow_mut())
+            && !recorder.is_paused
+            && let Some(state) = recorder.trace.states.last_mut()
+        {
+            state.rule = Some(rule);
+        }
+    }
+
+    pub(crate) fn trace_is_cut(&self) -> bool {
+        self.recorder.as_ref().is_some_and(|recorder| recorder.borrow().trace.is_cut)
+    }
+
+    /// Notes that a top-level form begins. Those that load the library come before the user's.
+    pub(crate) fn record_form(&mut self, form: ExprId) {
+        if let Some(recorder) = self.recorder.as_mut().map(|it| it.get_mut()) {
+            recorder.is_paused =
+                recorder.trace.states.is_empty() && self.program.span(form) == Span::LIBRARY;
+        }
+    }
+}
+
+impl View<'_, '_> {
+    fn state(&mut self, Report { wording, focus, cont, nesting }: Report) -> State {
+        self.names_continuations = wording.contains("{cont}");
+        let (top, work) = self.continuation(cont);
+        let (sketch, env, root) = match focus {
+            Focus::Expr(expr, env) => (Sketch::Text(expr), self.env(expr, env), env.to_word()),
+            Focus::Term(ref sketch, word) => (sketch.clone(), String::new(), word),
+            Focus::Value(value) => (self.value(value), String::new(), value.to_word()),
+        };
+        let is_value = matches!(sketch, Sketch::Value(_));
+        let active = if is_value { work.as_ref() } else { Some(&sketch) };
+        let last = self.recorder.trace.states.last();
+        let threads = self.rt.threads();
+        State {
+            wording,
+            focus: self.print(&sketch),
+            is_value,
+            env,
+            cont: top,
+            frames_met: self.recorder.trace.frames.0.len(),
+            nesting,
+            rule: None,
+            span: (active.and_then(|it| self.site_of(it)).map(|site| self.rt.program.span(site)))
+                .or(last.map(|last| last.span))
+                .unwrap_or(Span::LIBRARY),
+            milestone: milestone::of(self.rt.program, &focus, is_value, active),
+            threads: match last {
+                Some(last) if *last.threads == threads => last.threads.clone(),
+                _ => Rc::new(threads),
+            },
+            heap: self.heap_use([root, cont.to_word()]),
+            printed: self.rt.transcript.text().len(),
+        }
+    }
+
+    /// The text that a form or a frame came from, as far as it tells.
+    fn site_of(&self, sketch: &Sketch) -> Option<ExprId> {
+        let parts = match sketch {
+            Sketch::If(branches) => &branches[..],
+            Sketch::Seq(parts) | Sketch::Try(_, parts) => parts,
+            _ => return sketch.site(),
+        };
+        self.recorder.printer.form_around(parts.iter().find_map(Sketch::site)?)
+    }
+
+    fn heap_use(&self, registers: [Word; 2]) -> HeapUse {
+        let (heap, in_use) = (&self.rt.heap, self.rt.heap.words_in_use());
+        let live = (self.recorder.tracing.measure_live && in_use <= MOST_WORDS_MEASURED)
+            .then(|| heap.live_words(self.rt.roots().chain(registers)));
+        HeapUse { in_use, live, collections: heap.collections() }
+    }
+}
