@@ -78,7 +78,10 @@ impl Course {
     fn new(how_to_run: &str, case: impl Fn(usize) -> String) -> Course {
         let course = Course(TempDir::new().unwrap());
         let group = "[[group]]\nname = \"all\"\ncases = [\"cases\"]\npoints = 100";
-        course.write("assignment.toml", &format!("lang = \"eopl-exceptions\"\n{how_to_run}\n{group}"));
+        course.write(
+            "assignment.toml",
+            &format!("lang = \"eopl-exceptions\"\n{how_to_run}\n{group}"),
+        );
         (0..CASES).for_each(|n| course.write(&format!("cases/{n}.eopl"), &case(n)));
         course
     }

@@ -4,6 +4,8 @@ mod bless;
 mod check;
 mod completions;
 mod explore;
+#[cfg(unix)]
+mod grade;
 mod langs;
 mod merge;
 mod mistakes;

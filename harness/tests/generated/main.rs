@@ -2,6 +2,7 @@
 
 mod browser;
 mod configurations;
+mod example_class;
 mod outside;
 mod rules;
 mod schemes;
@@ -16,6 +17,7 @@ fn main() -> ExitCode {
     let trials = [
         browser::trials(),
         configurations::trials(),
+        example_class::trials(),
         outside::trials(),
         rules::trials(),
         schemes::trials(),

@@ -157,3 +157,27 @@ impl Allowance {
         entry.copy(&mut File::create(target)?, self.bytes + 1)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::io::Write;
+
+    #[test]
+    fn a_zip_cannot_expand_without_bound() {
+        let folder = tempfile::tempdir().unwrap();
+        let (packed, out) = (folder.path().join("a.zip"), folder.path().join("out"));
+        let mut zip = zip::ZipWriter::new(File::create(&packed).unwrap());
+        for name in ["a", "b"] {
+            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            zip.write_all(&[0; 60_000]).unwrap();
+        }
+        zip.finish().unwrap();
+        let unpack = |bytes, files| Allowance { bytes, files }.unpack(&list(&packed)?, &out);
+
+        assert!(unpack(120_000, 1).unwrap_err().to_string().contains("files"));
+        assert!(unpack(70_000, 2).unwrap_err().to_string().contains("holds more than"));
+        assert_eq!(out.join("b").metadata().unwrap().len(), 10_001);
+        unpack(120_000, 2).unwrap();
+    }
+}
