@@ -114,7 +114,8 @@ impl Args {
         console::warn(&report.warnings);
         let already_shown = report.warnings.len();
 
-        let mut marker = Marker::new(&assignment, &sandbox, self.show_hidden)?;
+        let mut marker =
+            Marker::new(&assignment, &sandbox, harness.default_engine(), self.show_hidden)?;
         marker.store = results.as_ref().map(|results| results.store(self.fresh));
         let settings = &assignment.file.gradescope;
         let time_limit = settings.time_limit.map_or(GRADESCOPE_TIME, |seconds| seconds.0);

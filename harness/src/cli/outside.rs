@@ -111,7 +111,7 @@ impl InterpreterArgs {
         {
             cases::take_back_unearned(&mut results);
         }
-        let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results, |_| true);
+        let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results);
         results.extend(unanswered);
         Ok((results, diagnoses))
     }

@@ -2,12 +2,13 @@
 
 use super::assignment::{Group, Question};
 use super::schedules::Schedules;
+use crate::Case;
 use crate::case::comment_markers;
 use crate::case::directives::directive;
 use crate::outside::cases::{self, Extra};
 use crate::outside::{Program, Run, judge};
 use crate::sandbox::Ending;
-use konform_reports::check::{CaseResult, Outcome, Problem};
+use konform_reports::check::{CaseResult, Outcome, Problem, Status};
 use konform_reports::diff;
 use konform_reports::grade::{Failure, Verdict};
 use serde::{Deserialize, Serialize};
@@ -29,12 +30,33 @@ pub(crate) struct Answer {
     /// Whether it passed by an error that some schedule gives, which shows no skill with values.
     #[serde(default)]
     pub only_an_error: bool,
+    /// What it printed, if that is not the expectation and the question is visible.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub transcript: Option<Vec<String>>,
 }
 
 impl Answer {
     /// One with nothing to tell.
     pub fn bare(verdict: Verdict) -> Answer {
-        Answer { verdict, failure: None, only_an_error: false }
+        Answer { verdict, failure: None, only_an_error: false, transcript: None }
+    }
+
+    /// What diagnosis can learn from it. An answer that only another schedule gives is not the
+    /// expected one, though it passes.
+    pub fn evidence(&self, case: &Case) -> Option<CaseResult> {
+        let mut result = CaseResult::new(&case.name);
+        result.expected.clone_from(&case.directives.expect);
+        result.status = match (self.verdict, &self.transcript) {
+            (Verdict::Passed, None) => return Some(result),
+            (Verdict::Passed | Verdict::Failed, Some(_)) => Status::Failed,
+            (Verdict::Timeout, _) => Status::Timeout,
+            (Verdict::Crashed, _) => Status::Crashed,
+            (Verdict::OutputLimit, _) => Status::OutputLimit,
+            _ => return None,
+        };
+        let transcript = self.transcript.clone().unwrap_or_default();
+        result.outcomes.push(Outcome { transcript, ..Outcome::default() });
+        Some(result)
     }
 }
 
@@ -63,6 +85,13 @@ impl Item<'_> {
     pub(super) fn judge(&self, run: Run, schedules: &Schedules) -> Answer {
         let (case, extras) = (&self.question.case, self.group.extras());
         let result = cases::result(case, run.clone(), &extras);
+        let is_kept = !result.passed() && !self.group.hidden;
+        let transcript = is_kept.then(|| first_lines(&result.outcomes[0].transcript));
+        Answer { transcript, ..self.under_any_schedule(result, run, schedules) }
+    }
+
+    fn under_any_schedule(&self, result: CaseResult, run: Run, schedules: &Schedules) -> Answer {
+        let (case, extras) = (&self.question.case, self.group.extras());
         let is_other = result.problems.iter().any(|it| matches!(it, Problem::Transcript { .. }));
         if !is_other || !matches!(run.ending, Ending::Exited(_)) {
             return self.answer(result);
@@ -133,6 +162,16 @@ fn as_judged(expected: &[String], actual: &[String], extras: &[Extra]) -> Vec<St
         actual.get(place).filter(is_error).filter(|_| any_will_do).unwrap_or(line)
     });
     lines.cloned().collect()
+}
+
+/// As much of a transcript as is worth keeping.
+fn first_lines(transcript: &[String]) -> Vec<String> {
+    let mut bytes = 0;
+    let fits = |line: &&String| {
+        bytes += line.len() + 1;
+        bytes <= 2 * END_BYTES
+    };
+    transcript.iter().take_while(fits).cloned().collect()
 }
 
 fn both_ends(text: &str) -> String {

@@ -5,10 +5,14 @@ use super::assignment::Assignment;
 use super::class::{Submission, Unpacked};
 use super::schedules::Schedules;
 use super::store::{Record, Store, fingerprint, fingerprint_of_files};
+use super::student_tests::Catch;
+use crate::mistakes::Diagnostician;
 use crate::outside::{Interpreter, Program, Run, cases, judge};
 use crate::sandbox::{Sandbox, SetupError};
 use anyhow::Result;
 use konform_reports::grade::{Broken, Verdict};
+use konform_reports::mistakes::Diagnosis;
+use konform_runtime::Engine;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -20,6 +24,8 @@ pub(crate) struct Marker<'a> {
     pub assignment: &'a Assignment,
     sandbox: &'a Sandbox,
     schedules: Schedules,
+    reference: &'a dyn Engine,
+    diagnostician: Diagnostician<'a>,
     /// The assignment's questions in its own order, each with its fingerprint.
     items: Vec<(Item<'a>, String)>,
     /// The fingerprint of all that is the same for every submission and question.
@@ -30,9 +36,13 @@ pub(crate) struct Marker<'a> {
 }
 
 /// A submission's answers, in the order of [`Assignment::questions`].
+#[derive(Default)]
 pub(crate) struct Marking {
     pub answers: Vec<Answer>,
     pub broken: Option<Broken>,
+    pub diagnoses: Vec<Diagnosis>,
+    /// What its own cases catch.
+    pub catch: Catch,
     /// Whether every answer was known from an earlier run.
     pub unchanged: bool,
     /// What the instructor should know about its files.
@@ -42,7 +52,12 @@ pub(crate) struct Marking {
 impl<'a> Marker<'a> {
     /// Fails if a program that the assignment needs is not installed. With `reveal`, failures in
     /// hidden groups are explained like any other.
-    pub fn new(assignment: &'a Assignment, sandbox: &'a Sandbox, reveal: bool) -> Result<Self> {
+    pub fn new(
+        assignment: &'a Assignment,
+        sandbox: &'a Sandbox,
+        reference: &'a dyn Engine,
+        reveal: bool,
+    ) -> Result<Self> {
         let workspace = sandbox.workspace()?;
         let programs = assignment.recipe.programs().into_iter().map(|name| workspace.find(name));
         let programs = programs.collect::<Result<Vec<_>, _>>()?;
@@ -62,6 +77,11 @@ impl<'a> Marker<'a> {
             assignment,
             sandbox,
             schedules: Schedules::default(),
+            reference,
+            diagnostician: Diagnostician::new(
+                assignment.questions().map(|(_, it)| &it.case),
+                reference,
+            ),
             items,
             setup,
             store: None,
@@ -90,16 +110,30 @@ impl<'a> Marker<'a> {
             record: self.store.as_ref().map(|store| store.load(&key)).unwrap_or_default(),
             interpreter: None,
         };
-        sitting.ask_all(|record| save(record).and_then(|()| so_far(self.marking(record))))?;
+        let tests = self.assignment.tests.as_ref();
+        let catch = tests.map(|tests| Catch::of(&unpacked.root, tests, self.reference));
+        let catch = catch.transpose()?.unwrap_or_default();
+        let marking = |record: &Record| Marking { catch: catch.clone(), ..self.marking(record) };
+        sitting.ask_all(|record| save(record).and_then(|()| so_far(marking(record))))?;
         let unchanged = sitting.interpreter.is_none();
         if !unchanged {
             save(&sitting.record)?;
         }
-        Ok(Marking {
-            unchanged,
-            warnings: unpacked.warnings.clone(),
-            ..self.marking(&sitting.record)
-        })
+        let marking = marking(&sitting.record);
+        let diagnoses = self.diagnose(&marking.answers);
+        Ok(Marking { unchanged, diagnoses, warnings: unpacked.warnings.clone(), ..marking })
+    }
+
+    /// Hidden questions play no part, so that a diagnosis can say nothing of them.
+    fn diagnose(&self, answers: &[Answer]) -> Vec<Diagnosis> {
+        let evidence = self.items.iter().zip(answers).map(|((item, _), answer)| {
+            answer.evidence(&item.question.case).filter(|_| !item.group.hidden)
+        });
+        let evidence: Vec<_> = evidence.collect();
+        let name = |at: usize| {
+            (answers[at].verdict != Verdict::Passed).then(|| &*self.items[at].0.question.name)
+        };
+        self.diagnostician.diagnose_some(evidence.iter().map(Option::as_ref), name)
     }
 
     /// What a record comes to. A question that it has no answer to was not reached.
@@ -120,7 +154,7 @@ impl<'a> Marker<'a> {
                 answers[place] = self.items[place].0.failed_because(judge::UNEARNED);
             }
         }
-        Marking { answers, broken: record.broken.clone(), unchanged: false, warnings: Vec::new() }
+        Marking { answers, broken: record.broken.clone(), ..Marking::default() }
     }
 
     fn expectations(&self) -> impl Iterator<Item = &[String]> {

@@ -6,6 +6,7 @@
 //! | [`class`] | Finds the submissions in a download, and unpacks them |
 //! | [`marking`] | Puts the questions to one submission |
 //! | [`answer`], [`schedules`] | Judges one run, and words the feedback |
+//! | [`student_tests`] | Marks a submission's own cases |
 //! | [`score`] | Turns answers into points |
 //! | [`store`] | Keeps answers, so that none is asked for twice |
 //! | [`session`] | Does that for a whole class |
@@ -26,4 +27,5 @@ pub(crate) mod score;
 pub(crate) mod session;
 mod sheet;
 pub(crate) mod store;
+mod student_tests;
 pub(crate) mod worksheet;

@@ -10,19 +10,16 @@ pub(crate) fn score(assignment: &Assignment, marking: Marking) -> SubmissionResu
         let (name, group) = (question.name.clone(), group.name.clone());
         CaseMark { name, group, status: answer.verdict, failure: answer.failure }
     });
-    let marks: Vec<CaseMark> = marks.collect();
-    let groups = assignment.groups.iter().map(|group| {
-        let own = marks.iter().filter(|mark| mark.group == group.name);
-        let passed = own.filter(|mark| mark.status == Verdict::Passed).count();
-        let cases = group.questions.len();
-        GroupResult {
-            name: group.name.clone(),
-            hidden: group.hidden,
-            score: tidy(group.points * passed as f64 / cases as f64),
-            max_score: group.points,
-            passed,
-            cases,
-        }
+    let for_tests = assignment.tests.iter().flat_map(|tests| marking.catch.marks(tests));
+    let marks: Vec<CaseMark> = marks.chain(for_tests).collect();
+    let groups = assignment.groups.iter().map(|group| (&group.name, group.hidden, group.points));
+    let tests = assignment.tests.iter().map(|tests| (&tests.name, false, tests.points));
+    let groups = groups.chain(tests).map(|(name, hidden, points)| {
+        let own = || marks.iter().filter(|mark| mark.group == *name);
+        let passed = own().filter(|mark| mark.status == Verdict::Passed).count();
+        let cases = own().count();
+        let score = tidy(points * passed as f64 / cases as f64);
+        GroupResult { name: name.clone(), hidden, score, max_score: points, passed, cases }
     });
     let groups: Vec<GroupResult> = groups.collect();
     let earned = tidy(groups.iter().map(|group| group.score).sum());
@@ -33,6 +30,8 @@ pub(crate) fn score(assignment: &Assignment, marking: Marking) -> SubmissionResu
         broken: marking.broken,
         groups,
         cases: marks,
+        diagnoses: marking.diagnoses,
+        notices: marking.catch.notices,
         ..SubmissionResult::default()
     }
 }

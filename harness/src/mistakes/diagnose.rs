@@ -33,15 +33,22 @@ impl<'a> Diagnostician<'a> {
         Self { probes: cases.into_iter().map(|case| Probe::new(case, engine)).collect() }
     }
 
-    /// The mistakes behind `results`, which has one for each case, in order. Only the cases at
-    /// `visible` places are quoted or counted, and a mistake that none of them shows is not told.
-    /// The calling thread needs a large stack.
-    pub(crate) fn diagnose<'r>(
+    /// The mistakes behind `results`, which has one for each case, in order. The calling thread
+    /// needs a large stack.
+    pub(crate) fn diagnose(&self, results: &[CaseResult]) -> Vec<Diagnosis> {
+        self.diagnose_some(results.iter().map(Some), |at| Some(&results[at].name))
+    }
+
+    /// The same, where some cases have no result. Only a case that has a `name` at its place is
+    /// quoted or counted, and a mistake that none of those shows is not told.
+    pub(crate) fn diagnose_some<'r>(
         &self,
-        results: impl IntoIterator<Item = &'r CaseResult>,
-        visible: impl Fn(usize) -> bool,
+        results: impl IntoIterator<Item = Option<&'r CaseResult>>,
+        name: impl Fn(usize) -> Option<&'r str>,
     ) -> Vec<Diagnosis> {
-        let answers: Vec<_> = self.probes.iter().zip(results).collect();
+        let known = self.probes.iter().zip(results).enumerate();
+        let known = known.filter_map(|(at, (probe, result))| Some((name(at), (probe, result?))));
+        let (names, answers): (Vec<_>, Vec<_>) = known.unzip();
         let mut theories = vec![Theory::new(Vec::new(), &answers)];
         while theories.len() <= MOST_MISTAKES
             && let Some(better) = theories.last().and_then(Theory::grown)
@@ -52,7 +59,7 @@ impl<'a> Diagnostician<'a> {
         let Some(best) = theories.into_iter().skip(1).rfind(Theory::is_convincing) else {
             return Vec::new();
         };
-        best.mistakes.iter().filter_map(|&mistake| best.tell(mistake, &visible)).collect()
+        best.mistakes.iter().filter_map(|&mistake| best.tell(mistake, &names)).collect()
     }
 }
 
@@ -185,21 +192,20 @@ impl<'a> Theory<'a> {
         (0..self.evidence.len()).filter(move |&at| wanted(self.evidence[at]))
     }
 
-    fn tell(&self, mistake: Mistake, visible: impl Fn(usize) -> bool) -> Option<Diagnosis> {
-        let shown =
-            self.owed_to(mistake).filter(|&at| visible(at) && self.evidence[at].is_explained());
-        let shown: Vec<_> = shown.map(|at| self.answers[at]).collect();
+    fn tell(&self, mistake: Mistake, names: &[Option<&str>]) -> Option<Diagnosis> {
+        let explained = self.owed_to(mistake).filter(|&at| self.evidence[at].is_explained());
+        let shown: Vec<_> =
+            explained.filter_map(|at| Some((names[at]?, self.answers[at]))).collect();
         let example = |mistakes: &[Mistake]| {
-            let example = |(probe, result): &Answer<'a>| match probe.predict(mistakes) {
-                ref it @ Prediction::Wrong(ref lines) if it.against(result).is_explained() => {
-                    Some((probe.case, lines.clone()))
-                }
-                _ => None,
-            };
-            shown.iter().filter_map(example).min_by_key(|(case, _)| size(case))
+            let examples = shown.iter().filter_map(|&(name, (probe, result))| {
+                let prediction = probe.predict(mistakes);
+                let Prediction::Wrong(lines) = &prediction else { return None };
+                prediction.against(result).is_explained().then(|| (name, probe.case, lines.clone()))
+            });
+            examples.min_by_key(|(_, case, _)| size(case))
         };
         // The clearest example shows this mistake by itself.
-        let (case, actual) = example(&[mistake]).or_else(|| example(&self.mistakes))?;
+        let (name, case, actual) = example(&[mistake]).or_else(|| example(&self.mistakes))?;
         let (expected, mut actual) = (case.directives.expect.clone(), actual.to_vec());
         if split_limit(&actual).is_some() {
             // An endless output is shown only a little beyond where it should have ended.
@@ -209,7 +215,7 @@ impl<'a> Theory<'a> {
         Some(Diagnosis {
             mistake: describe(mistake),
             explains: shown.len(),
-            case: case.name.clone(),
+            case: name.to_owned(),
             program: program(case),
             expected,
             actual,

@@ -65,7 +65,7 @@ fn program(case: &Case) -> String {
 fn describe(mistake: Mistake) -> KnownMistake {
     KnownMistake {
         name: mistake.name().to_owned(),
-        topic: mistake.topic().to_string(),
+        topic: mistake.topic().name().to_owned(),
         sentence: mistake.sentence().to_owned(),
         rule: mistake.rule().name.to_owned(),
     }

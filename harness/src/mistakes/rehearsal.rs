@@ -30,5 +30,5 @@ pub fn rehearse(mistakes: &[Mistake]) -> Vec<String> {
         cases::result(probe.case, output.into(), &[])
     };
     let results: Vec<_> = DIAGNOSTICIAN.probes.iter().map(answer).collect();
-    DIAGNOSTICIAN.diagnose(&results, |_| true).into_iter().map(|it| it.mistake.name).collect()
+    DIAGNOSTICIAN.diagnose(&results).into_iter().map(|it| it.mistake.name).collect()
 }

@@ -66,25 +66,24 @@ fn vetted(case: &Case, engines: &Plan) -> Result<Case, Box<CaseResult>> {
 struct Trap {
     case: Case,
     subject: Subject,
-    /// The steps that it takes with no mistake, if it then passes. One whose limits are so tight
-    /// that it does not would seem to catch everything.
+    /// The steps that it takes with no mistake, if it then passes. One that does not, since it
+    /// is about the engines' own memory, would seem to catch everything.
     steps: OnceLock<Option<u64>>,
 }
 
 impl Trap {
     fn catches(&self, mistake: Mistake, engine: &dyn Engine) -> bool {
         let (options, expected) = (options(&self.case), &self.case.directives.expect);
-        let right_steps = || {
-            let answer = self.subject.run(&[], engine, &options);
+        // A case's limit on steps counts only if it is expected to be reached, since these steps
+        // are not the engines', and a mistake is not wrong for taking a few more.
+        let own = options.steps.filter(|_| split_limit(expected).is_some());
+        let steps_to_pass = |mistakes: &[Mistake], steps: Option<u64>| {
+            let options = Options { steps: own.or(steps), ..options.clone() };
+            let answer = self.subject.run(mistakes, engine, &options);
             meets(expected, &answer.transcript).then_some(answer.steps)
         };
+        let right_steps = || *self.steps.get_or_init(|| steps_to_pass(&[], None));
         self.subject.admits(mistake)
-            && self.steps.get_or_init(right_steps).is_some_and(|steps| {
-                // A case's limit on steps counts only if it is expected to be reached, since a
-                // mistake is not wrong for taking a few steps more.
-                let own = options.steps.filter(|_| split_limit(expected).is_some());
-                let options = Options { steps: own.or(Some(patience(steps))), ..options.clone() };
-                !meets(expected, &self.subject.run(&[mistake], engine, &options).transcript)
-            })
+            && right_steps().is_some_and(|n| steps_to_pass(&[mistake], Some(patience(n))).is_none())
     }
 }

@@ -82,9 +82,14 @@ fn a_wrong_case_is_rejected_and_catches_nothing() {
 }
 
 #[test]
-fn a_tight_limit_catches_nothing() {
-    let folder = Folder::new().with("tight.eopl", "% steps: 40\n% heap: 64\n7\n% expect: => 7\n");
-    folder.konform("mutants tight.eopl").exits(1).shows("\n0 of ");
+fn a_leak_is_caught_only_under_a_heap_limit() {
+    let program = "letrec f(n) = if zero?(n) then 0 else (f -(n, 1)) in (f 5000)\n% expect: => 0\n";
+    let folder = Folder::new()
+        .with("free.eopl", program)
+        .with("tight.eopl", format!("% heap: 2000\n{program}"));
+    folder.konform("mutants free.eopl --mistake tail-call-keeps-frame").exits(1);
+    folder.konform("mutants tight.eopl --mistake tail-call-keeps-frame").exits(0);
+    folder.konform("mutants tight.eopl --mistake let-as-letrec").exits(1);
 }
 
 #[test]
@@ -132,4 +137,69 @@ fn with_no_good_match_nothing_is_said() {
     }
     let right = suite().konform(&(check_with(&faulty("")) + " --json")).exits(0).json();
     assert_eq!(right.get("diagnoses"), None);
+}
+
+/// An assignment with the cases of [`suite`], and a submission that has dynamic scope on them.
+#[cfg(unix)]
+fn course(tables: &str) -> Folder {
+    let script = "case $(cat \"$1\") in *'(f 0)'*) n=2;; *500*) n=496;; *'1) 8'*) n=7;; *) n=4;; esac\n\
+                  echo \"=> $n\"";
+    let file = format!("lang = 'eopl-proc'\nrun = 'sh interp.sh {{file}}'\n{tables}");
+    suite().with("assignment.toml", file).with("ann/interp.sh", script)
+}
+
+#[cfg(unix)]
+const GRADE: &str = "grade assignment.toml --submission ann --unprotected";
+
+#[cfg(unix)]
+const GROUP: &str = "[[group]]\nname = 'all'\ncases = ['cases']\npoints = 4\n";
+
+#[cfg(unix)]
+#[test]
+fn feedback_names_the_mistake_from_the_visible_cases_alone() {
+    let hidden = |cases| {
+        format!("{GROUP}[[group]]\nname = 'kept'\ncases = {cases}\npoints = 1\nhidden = true")
+    };
+    let folder = course(&hidden("['cases/scope.eopl']"));
+    let ran = folder.konform(&format!("{GRADE} --out out --json")).exits(0);
+    let submission = &ran.json()["submissions"][0];
+    assert_eq!(submission["diagnoses"][0]["name"], "dynamic-scope");
+    assert_eq!(submission["diagnoses"][0]["case"], "cases/longer.eopl");
+    let page = folder.read(&format!("out/{}", submission["feedback"].as_str().unwrap()));
+    assert!(
+        page.contains("Likely mistake: <code>dynamic-scope") && !page.contains("(f 0)"),
+        "{page}"
+    );
+    // The second time, every answer comes from the store.
+    folder.konform(&format!("{GRADE} --out out")).shows("likely mistake: dynamic-scope");
+
+    let ran = course(&hidden("['cases/scope.eopl', 'cases/longer.eopl']")).konform(GRADE).exits(0);
+    assert!(!ran.stdout.contains("mistake"), "{}", ran.stdout);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_student_s_cases_earn_points_for_the_mistakes_that_they_catch() {
+    let tests = "[tests]\npoints = 9\nmistakes = ['dynamic-scope', 'lazy-let', 'both-branches']";
+    let endless = "% steps: 999_999_999_999\n(proc (f) (f f) proc (f) (f f))\n% expect: => 1\n";
+    let folder = course(&format!("{GROUP}{tests}"))
+        .with("ann/tests/scope.eopl", SCOPE)
+        .with("ann/tests/wrong.eopl", "let a = b in 5\n% expect: => 5\n")
+        .with("ann/tests/silent.eopl", "if zero?(0) then 1 else b\n")
+        .with("ann/tests/endless.eopl", endless);
+    let submission = &folder.konform(&format!("{GRADE} --json")).exits(0).json()["submissions"][0];
+    assert_eq!((&submission["score"], &submission["max_score"]), (&json!(5.0), &json!(13.0)));
+    (folder.konform(GRADE))
+        .shows("tests/wrong.eopl does not count: a right interpreter does not pass it")
+        .shows("tests/endless.eopl does not count")
+        .shows("tests/silent.eopl does not count: it has no `expect` line")
+        .shows("None of your cases catches this: A `let` puts off");
+    course(&format!("{GROUP}{tests}")).konform(GRADE).shows("None of your files matches *.eopl");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_assignment_can_ask_only_for_its_own_language_s_mistakes() {
+    let folder = course(&format!("{GROUP}[tests]\npoints = 1\nmistakes = ['scope', 'threads']"));
+    folder.konform(GRADE).exits(2).says("`eopl-proc` has no mistake or topic of this name");
 }

@@ -30,7 +30,7 @@ pub fn results(result: &SubmissionResult, hidden: Visibility, elapsed: Duration)
     });
     let document = json!({
         "score": result.score,
-        "output": summary(result),
+        "output": format!("{}\n\n{}", summary(result), plain(&text::advice(result))).trim_end(),
         "output_format": "text",
         "execution_time": elapsed.as_secs(),
         "stdout_visibility": Visibility::Hidden,

@@ -7,6 +7,7 @@ pub mod text;
 
 use crate::check::Status;
 use crate::diff::Row;
+use crate::mistakes::Diagnosis;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -85,6 +86,10 @@ pub struct SubmissionResult {
     pub groups: Vec<GroupResult>,
     /// In the order of their groups.
     pub cases: Vec<CaseMark>,
+    /// The known mistakes that its wrong answers to the visible cases are those of.
+    pub diagnoses: Vec<Diagnosis>,
+    /// For the student: which of their own cases did not count, and why.
+    pub notices: Vec<String>,
 }
 
 /// A change that the instructor made to a mark.

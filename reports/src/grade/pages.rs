@@ -1,14 +1,19 @@
 //! The page for each student, and the instructor's index.
 
 use super::{GradeReport, SKIPPED, SubmissionResult, Verdict};
-use crate::html;
+use crate::{diff, html};
 use minijinja::context;
 use serde::Serialize;
 
 /// What one student may read.
 pub fn feedback(assignment: &str, result: &SubmissionResult) -> String {
     let skipped = result.count(Verdict::Skipped);
-    html::render("feedback.html", context!(assignment, result, skipped, why_skipped => SKIPPED))
+    let diffs: Vec<_> =
+        result.diagnoses.iter().map(|it| diff::rows(&it.expected, &it.actual)).collect();
+    html::render(
+        "feedback.html",
+        context!(assignment, result, skipped, diffs, why_skipped => SKIPPED),
+    )
 }
 
 /// The class by student and by case. It names the hidden cases, so it is not for students.

@@ -1,7 +1,7 @@
 //! Marks and feedback for a terminal.
 
 use super::{Broken, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, points};
-use crate::terminal::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, visible};
+use crate::terminal::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, mistakes, visible};
 use konform_spec::rules::Rule;
 
 /// The most failures shown in full. The rest are named.
@@ -32,6 +32,7 @@ pub fn submission(result: &SubmissionResult) -> String {
             shown += &(indented(&failure(details), 2) + "\n");
         }
     }
+    shown += &advice(result);
     if let skipped @ 1.. = result.count(Verdict::Skipped) {
         shown += &format!("{} {SKIPPED}\n", counted(skipped, "case"));
     }
@@ -52,6 +53,12 @@ pub fn submission(result: &SubmissionResult) -> String {
     }
     let (score, out_of) = (points(result.score), points(result.max_score));
     shown + &format!("{STRONG}{score:>6} / {out_of:<5} in all{STRONG:#}\n")
+}
+
+/// The diagnoses, and the notices about the student's own cases.
+pub(super) fn advice(result: &SubmissionResult) -> String {
+    let diagnoses = result.diagnoses.iter().map(|it| mistakes::diagnosis(it) + "\n");
+    diagnoses.chain(result.notices.iter().map(|notice| lines(notice))).collect()
 }
 
 pub(super) fn failure(failure: &Failure) -> String {

@@ -49,6 +49,7 @@ fn environment() -> Environment<'static> {
     });
     environment.add_global("version", env!("CARGO_PKG_VERSION"));
     environment.add_filter("counted", |count: usize, noun: &str| counted(count, noun));
+    environment.add_filter("markdown", markdown);
     environment.add_filter("points", crate::grade::points);
     environment.add_function("rule_text", |name: &str| Rule::named(name).map(|r| markdown(r.text)));
     for (name, text) in TEMPLATES {

@@ -56,6 +56,19 @@ pub(crate) struct AssignmentFile {
     pub gradescope: GradescopeTable,
     #[serde(default, rename = "group")]
     pub groups: Vec<GroupTable>,
+    pub tests: Option<Spanned<TestsTable>>,
+}
+
+/// The `[tests]` table.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct TestsTable {
+    pub name: Option<String>,
+    pub points: Points,
+    #[serde(default)]
+    pub cases: Vec<Spanned<String>>,
+    #[serde(default)]
+    pub mistakes: Vec<Spanned<String>>,
 }
 
 /// One `[[group]]`.

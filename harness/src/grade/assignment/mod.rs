@@ -8,6 +8,9 @@ pub(crate) mod file;
 mod groups;
 mod own;
 pub(crate) mod starter;
+mod student_tests;
+
+pub(crate) use student_tests::Tests;
 
 use crate::Case;
 use crate::error::SourceError;
@@ -48,6 +51,7 @@ pub(crate) struct Assignment {
     pub budget: Duration,
     pub due: Option<DateTime<FixedOffset>>,
     pub groups: Vec<Group>,
+    pub tests: Option<Tests>,
     pub warnings: Vec<String>,
 }
 
@@ -99,6 +103,10 @@ impl Assignment {
             let mut chooser = Chooser { file: &file, path: &path, language, reference, warnings };
             chooser.groups().map_err(|more| mistakes.extend(more)).ok()
         });
+        let tests =
+            file.tests.as_ref().zip(language.as_ref().ok()).and_then(|(table, language)| {
+                Tests::new(table, &file, language.as_ref()).map_err(|it| mistakes.push(it)).ok()
+            });
         let (Ok(language), Ok(recipe), Ok(due), Some(groups), []) =
             (language, recipe, due, groups, &mistakes[..])
         else {
@@ -114,13 +122,15 @@ impl Assignment {
             recipe,
             due,
             groups,
+            tests,
             warnings,
         })
     }
 
-    /// The points of all the groups.
+    /// The points of all the groups, and of the student's own tests.
     pub fn max_score(&self) -> f64 {
-        self.groups.iter().map(|group| group.points).sum()
+        let tests = self.tests.iter().map(|tests| tests.points);
+        self.groups.iter().map(|group| group.points).chain(tests).sum()
     }
 
     /// Every question, with its group.

@@ -70,6 +70,13 @@ impl Mistake {
     }
 }
 
+impl Topic {
+    /// Its stable name, such as `exceptions`.
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+}
+
 /// A set of mistakes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Mistakes([u64; Mistake::VARIANTS.len().div_ceil(64)]);
@@ -109,7 +116,7 @@ macro_rules! catalogue {
         }
 
         /// A part of an interpreter.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
         #[strum(serialize_all = "kebab-case")]
         #[allow(missing_docs, reason = "each is a heading of the catalogue")]
         pub enum Topic {
