@@ -3,6 +3,7 @@
 mod browser;
 mod configurations;
 mod example_class;
+mod mistakes;
 mod outside;
 mod rules;
 mod schemes;
@@ -18,6 +19,7 @@ fn main() -> ExitCode {
         browser::trials(),
         configurations::trials(),
         example_class::trials(),
+        mistakes::trials(),
         outside::trials(),
         rules::trials(),
         schemes::trials(),
