@@ -9,6 +9,7 @@ pub mod explore;
 pub mod grade;
 pub mod html;
 pub mod json;
+pub mod junit;
 pub mod mistakes;
 pub mod shard;
 pub mod snippet;

@@ -26,6 +26,7 @@ use std::path::PathBuf;
   konform check --lang eopl-exceptions --rule try
   konform check --lang eopl-letrec --impl 'python3 interp.py {file}'
   konform check --lang eopl-threads --adapter racket-eopl --submission threads/
+  konform check tests/ --html report.html --junit report.xml
   konform check --shard 2/4 --json > shard-2.json")]
 pub(super) struct Args {
     #[command(flatten)]

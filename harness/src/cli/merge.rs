@@ -10,7 +10,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   konform merge shard-1.json shard-2.json
-  konform merge shard-*.json --baseline main.json")]
+  konform merge shard-*.json --baseline main.json --html report.html")]
 pub(super) struct Args {
     /// The JSON of every shard
     #[arg(value_name = "FILE", required = true)]

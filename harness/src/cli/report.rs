@@ -1,12 +1,15 @@
 //! Where the results of a check go, whether they were just found or were merged from shards.
 
 use super::{Exit, console};
+use crate::case::is_case;
+use crate::error;
 use crate::text::{Text, write_atomically};
 use anyhow::{Context, Result, bail};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use konform_reports::baseline::{Baseline, Overlap, Tolerance};
 use konform_reports::check::{CheckReport, Status};
 use konform_reports::terminal::counted;
-use konform_reports::{json, terminal};
+use konform_reports::{html, json, junit, terminal};
 use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
 
@@ -23,8 +26,14 @@ pub(super) struct ReportArgs {
     /// List the cases that passed too
     #[arg(long, short, conflicts_with = "json")]
     verbose: bool,
+    /// Write the results as one web page
+    #[arg(long, value_name = "FILE", value_parser = destination())]
+    html: Option<PathBuf>,
+    /// Write the results as JUnit XML, for GitLab or Jenkins
+    #[arg(long, value_name = "FILE", value_parser = destination())]
+    junit: Option<PathBuf>,
     /// Save the transcripts, counts and machine figures, for a later --baseline
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = destination())]
     save_baseline: Option<PathBuf>,
     /// Fail each case whose transcript or counts have changed, or whose figures have grown
     #[arg(long, value_name = "FILE")]
@@ -56,13 +65,30 @@ impl Publisher {
         } else {
             console::show(&terminal::check::render(&report, self.args.verbose))?;
         }
-        if let Some(path) = &self.args.save_baseline {
-            write_atomically(path, json::render(&Baseline::of(&report)).as_bytes())?;
-        }
-        if report.cases.iter().any(|case| case.status == Status::Invalid) {
+        let saved = self.save(&report);
+        if saved == Exit::Unable || report.cases.iter().any(|case| case.status == Status::Invalid) {
             return Ok(Exit::Unable);
         }
         Ok(Exit::good_if(report.failed == 0))
+    }
+
+    /// A file that cannot be written does not keep the others from being.
+    fn save(&self, report: &CheckReport) -> Exit {
+        let files: [(_, fn(&CheckReport) -> String); _] = [
+            (&self.args.html, html::check::render),
+            (&self.args.junit, junit::render),
+            (&self.args.save_baseline, |report| json::render(&Baseline::of(report))),
+        ];
+        let mut exit = Exit::Good;
+        for (path, render) in files {
+            if let Some(path) = path
+                && let Err(problem) = write_atomically(path, render(report).as_bytes())
+            {
+                console::note(&error::render(&problem));
+                exit = Exit::Unable;
+            }
+        }
+        exit
     }
 
     fn against_baseline(&self, report: CheckReport) -> Result<CheckReport> {
@@ -76,6 +102,15 @@ impl Publisher {
         console::note(&format!("baseline: {compared} compared, {new} new, {not_run} not run\n"));
         Ok(report)
     }
+}
+
+/// Reads the path of a file to write. `--html cases/*` leaves it out, and must not cost a case.
+pub(super) fn destination() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match path {
+        _ if path.is_dir() => Err("it is a folder; name the file to write"),
+        _ if is_case(&path) => Err("that is the name of a case; name the file to write first"),
+        _ => Ok(path),
+    })
 }
 
 /// Reads a document that konform wrote. `what` says what it should be.

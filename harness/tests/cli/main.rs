@@ -10,6 +10,7 @@ mod langs;
 mod merge;
 mod mistakes;
 mod outside;
+mod reports;
 mod run;
 mod scheme;
 mod support;

@@ -189,15 +189,3 @@ fn visible(selector: &str) -> String {
 fn is_root() -> bool {
     Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n")
 }
-
-pub fn trials() -> Vec<Trial> {
-    vec![trial("browser::clicks_and_keys_reach_a_page", || {
-        let html =
-            "<input><button onclick='this.innerText = document.querySelector(`input`).value'>?";
-        let folder = crate::support::Folder::new().with("page.html", html);
-        let mut page = Page::open(&folder.path("page.html"));
-        page.click("input");
-        ["o", "k", "x", "Backspace", "Tab", "Enter"].into_iter().for_each(|key| page.press(key));
-        assert_eq!(page.texts("button"), ["ok"]);
-    })]
-}

@@ -5,6 +5,7 @@ mod configurations;
 mod example_class;
 mod mistakes;
 mod outside;
+mod report_page;
 mod rules;
 mod schemes;
 #[path = "../cli/support.rs"]
@@ -16,11 +17,11 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let trials = [
-        browser::trials(),
         configurations::trials(),
         example_class::trials(),
         mistakes::trials(),
         outside::trials(),
+        report_page::trials(),
         rules::trials(),
         schemes::trials(),
     ];

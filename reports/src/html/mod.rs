@@ -3,9 +3,12 @@
 //! Every value that a template prints is escaped, and its control characters are written out, so
 //! users' text stays text.
 
+pub mod check;
+
+use crate::terminal::stats::grouped;
 use crate::terminal::{counted, visible};
 use konform_spec::rules::Rule;
-use minijinja::{Environment, UndefinedBehavior, Value};
+use minijinja::{Environment, HtmlEscape, UndefinedBehavior, Value};
 use pulldown_cmark::{Event, Options, Parser};
 use serde::Serialize;
 use std::sync::LazyLock;
@@ -22,6 +25,13 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "base.html",
     "parts.html",
     "style.css",
+    // The results of a check.
+    "check.html",
+    "check.css",
+    "check.js",
+    "check-case.js",
+    "check-chart.js",
+    "check-data.js",
     // Marks.
     "class.html",
     "class.js",
@@ -42,8 +52,7 @@ fn environment() -> Environment<'static> {
     environment.set_lstrip_blocks(true);
     environment.set_formatter(|out, state, value| match value.as_str() {
         Some(text) if !value.is_safe() => {
-            let lines: Vec<String> = text.split('\n').map(visible).collect();
-            minijinja::escape_formatter(out, state, &lines.join("\n").into())
+            minijinja::escape_formatter(out, state, &visible_lines(text).into())
         }
         _ => minijinja::escape_formatter(out, state, value),
     });
@@ -51,11 +60,47 @@ fn environment() -> Environment<'static> {
     environment.add_filter("counted", |count: usize, noun: &str| counted(count, noun));
     environment.add_filter("markdown", markdown);
     environment.add_filter("points", crate::grade::points);
+    environment.add_filter("grouped", grouped);
+    environment.add_filter("code_spans", code_spans);
+    environment.add_filter("script_data", script_data);
     environment.add_function("rule_text", |name: &str| Rule::named(name).map(|r| markdown(r.text)));
     for (name, text) in TEMPLATES {
-        environment.add_template(name, text).expect("the built-in templates parse");
+        // A script is included as it stands, since its braces are its own.
+        let raw = || ["{% raw %}", text, "{% endraw %}"].concat();
+        let source = if name.ends_with(".js") { raw() } else { text.to_string() };
+        environment.add_template_owned(*name, source).expect("the built-in templates parse");
     }
     environment
+}
+
+fn visible_lines(text: &str) -> String {
+    text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
+}
+
+/// A value as JSON that cannot end the `<script>` element which holds it.
+fn script_data(value: Value) -> Value {
+    fn make_visible(json: &mut serde_json::Value) {
+        match json {
+            serde_json::Value::String(text) => *text = visible_lines(text),
+            serde_json::Value::Array(items) => items.iter_mut().for_each(make_visible),
+            serde_json::Value::Object(fields) => fields.values_mut().for_each(make_visible),
+            _ => {}
+        }
+    }
+    let mut json = serde_json::to_value(value).expect("a page's data has only strings for keys");
+    make_visible(&mut json);
+    Value::from_safe_string(json.to_string().replace('<', "\\u003c"))
+}
+
+/// A sentence whose code is in backquotes. It may come from a file, so it is not read as Markdown.
+fn code_spans(sentence: &str) -> Value {
+    let parts = sentence.split('`').map(|part| HtmlEscape(&visible(part)).to_string());
+    let tagged = parts.zip([false, true].into_iter().cycle());
+    Value::from_safe_string(
+        tagged
+            .map(|(part, is_code)| if is_code { format!("<code>{part}</code>") } else { part })
+            .collect(),
+    )
 }
 
 /// The specification's Markdown as HTML. A value such as `<proc>` in it is not a tag.
@@ -86,6 +131,14 @@ mod tests {
     fn users_text_stays_text() {
         let page = page("{{ parts.listing(text) }}", context!(text => "<script>\u{1b}[2J\n&"));
         assert!(page.contains("&lt;script&gt;\\u{1b}[2J\n&amp;"), "{page}");
+    }
+
+    #[test]
+    fn neither_data_nor_a_sentence_can_hold_a_tag() {
+        let text = "`</script>`<!--\u{202e}";
+        let page = page("{{ [text] | script_data }} {{ text | code_spans }}", context!(text));
+        assert!(page.contains(r#"["`\u003c/script>`\u003c!--\\u{202e}"]"#), "{page}");
+        assert!(page.contains("script&gt;</code>&lt;!--\\u{202e}"), "{page}");
     }
 
     #[test]

@@ -55,7 +55,7 @@ pub fn problems(result: &CaseResult) -> String {
 }
 
 /// `None` only for a report that was edited to name an outcome which it lacks.
-fn explain(result: &CaseResult, problem: &Problem) -> Option<String> {
+pub(crate) fn explain(result: &CaseResult, problem: &Problem) -> Option<String> {
     let name = |index: usize| Some(who(result, result.outcomes.get(index)?));
     let standard = |against: Standard| match against {
         Standard::Expectation => Some(("what the case expects".to_owned(), &result.expected)),
@@ -124,11 +124,17 @@ fn evidence(outcome: &Outcome) -> String {
         let place = error.line.zip(error.column).map(|(line, at)| format!(" at {line}:{at}"));
         format!("error{}: {}\n", place.unwrap_or_default(), visible(&error.message))
     });
-    let remarks: Vec<&str> = outcome.error_output.lines().collect();
-    let last_remarks = remarks[remarks.len().saturating_sub(ERROR_LINES_SHOWN)..].iter();
-    let remarks = last_remarks.map(|line| format!("{FAINT}stderr:{FAINT:#} {}\n", visible(line)));
+    let remarks = last_remarks(outcome)
+        .into_iter()
+        .map(|line| format!("{FAINT}stderr:{FAINT:#} {}\n", visible(line)));
     let command = format!("{STRONG}$ {}{STRONG:#}\n", visible(&outcome.reproduce));
     errors.chain(remarks).chain((!outcome.reproduce.is_empty()).then_some(command)).collect()
+}
+
+/// The last lines of an outside interpreter's error output.
+pub(crate) fn last_remarks(outcome: &Outcome) -> Vec<&str> {
+    let mut remarks: Vec<&str> = outcome.error_output.lines().collect();
+    remarks.split_off(remarks.len().saturating_sub(ERROR_LINES_SHOWN))
 }
 
 /// Names the runs of an outcome as briefly as tells them from the case's other runs.
