@@ -8,11 +8,13 @@ mod explore;
 mod export;
 mod grade;
 mod langs;
+mod live;
 mod merge;
 mod mutants;
 mod new;
 mod outside;
 mod program;
+mod repl;
 mod report;
 mod run;
 mod trace;
@@ -46,6 +48,7 @@ enum Command {
     Grade(grade::Args),
     Export(export::Args),
     Trace(trace::Args),
+    Repl(repl::Args),
     Merge(merge::Args),
     Langs(langs::Args),
     Completions(completions::Args),
@@ -63,9 +66,10 @@ impl Command {
             Command::Grade(args) => args.run(harness),
             Command::Export(args) => args.run(harness),
             Command::Trace(args) => args.run(harness),
+            Command::Repl(args) => args.run(harness),
             Command::Merge(args) => args.run(),
             Command::Langs(args) => args.run(),
-            Command::Completions(args) => args.run(),
+            Command::Completions(args) => args.run(harness),
         }
     }
 }

@@ -1,23 +1,19 @@
 //! `konform run`: runs one program and prints its transcript.
 
+use super::live::Live;
 use super::program::{MachineArgs, ProgramArgs};
 use super::{Exit, console};
 use crate::case::Prepared;
-use crate::error::MESSAGES_SHOWN;
-use crate::execute::catch_panic;
 use crate::text::Text;
 use crate::{Case, Harness, mistakes};
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use konform_faulty::Mistake;
 use konform_reports::json;
 use konform_reports::snippet::{Message, Severity, Source};
 use konform_reports::terminal::stats::{self, grouped};
 use konform_reports::terminal::visible;
-use konform_runtime::{Collection, Engine, Monitor, Options, Schedule, replay};
-use konform_spec::diagnostic::Diagnostic;
+use konform_runtime::{Engine, Options, Schedule, replay};
 use konform_spec::observation::{LimitKind, MachineFigures, Observation, Stats};
-use std::cell::{Cell, RefCell};
-use std::io::{self, BufWriter, Stdout, Write};
 
 /// The most errors that JSON describes. The transcript has a line for every one.
 const ERRORS_IN_JSON: usize = 100;
@@ -59,23 +55,19 @@ impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
         let engine = self.machine.engine(harness)?;
         let case = self.program.load()?;
-        let live = Live::new(case.source(), &self);
+        let snippet = |error: &_| case.source().render(Severity::Error, error);
+        let mut live = Live::new(&snippet);
+        (live.transcript, live.collections) = (!self.json, self.gc_log);
         let settings = self.machine.settings().or(case.directives.settings);
         if !self.mistake.is_empty() {
             return run_mistaken(&case, &self.mistake, engine, &settings.options());
         }
         let options =
             Options { stress: self.gc_stress, monitor: Some(&live), ..settings.options() };
-        let observation = catch_panic(|| self.observe(&case.prepare(), engine, &options));
-        live.flush();
-        let observation = observation.map_err(|panic| {
-            anyhow!("the run on `{}` panicked, which is konform's fault: {panic}", engine.name())
-        })??;
-        console::quietly_if_closed(live.written.replace(Ok(())))?;
+        let (observation, _) =
+            live.follow(engine, || self.observe(&case.prepare(), engine, &options))?;
+        let observation = observation?;
 
-        if let more @ 1.. = observation.errors.len().saturating_sub(MESSAGES_SHOWN) {
-            console::note(&format!("… and {more} more\n"));
-        }
         if let Some(limit) = observation.limit {
             console::note(&explain(limit, &options));
         }
@@ -151,68 +143,5 @@ impl<'a> Document<'a> {
         let Observation { ref transcript, ref errors, stats, machine, .. } = *observation;
         let errors = errors.iter().take(ERRORS_IN_JSON).map(|error| source.locate(error)).collect();
         Self { transcript, errors, stats, machine }
-    }
-}
-
-/// Shows a run as it goes. Output is buffered, but never for more than a few thousand steps.
-struct Live<'a> {
-    source: Source<'a>,
-    args: &'a Args,
-    stdout: RefCell<BufWriter<Stdout>>,
-    /// The first failure to write, which ends the run.
-    written: RefCell<io::Result<()>>,
-    errors: Cell<usize>,
-}
-
-impl<'a> Live<'a> {
-    fn new(source: Source<'a>, args: &'a Args) -> Self {
-        let stdout = RefCell::new(BufWriter::new(io::stdout()));
-        Self { source, args, stdout, written: RefCell::new(Ok(())), errors: Cell::new(0) }
-    }
-
-    fn write(&self, action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
-        let mut written = self.written.borrow_mut();
-        if written.is_ok() {
-            *written = action(&mut self.stdout.borrow_mut());
-        }
-    }
-
-    fn flush(&self) {
-        self.write(Write::flush);
-    }
-
-    /// Flushes first, so that a terminal shows the two streams in order.
-    fn note(&self, text: &str) {
-        self.flush();
-        console::note(text);
-    }
-}
-
-impl Monitor for Live<'_> {
-    fn printed(&self, text: &str) {
-        if !self.args.json {
-            self.write(|stdout| stdout.write_all(text.as_bytes()));
-        }
-    }
-
-    fn failed(&self, error: &Diagnostic) {
-        if self.errors.replace(self.errors.get() + 1) < MESSAGES_SHOWN {
-            self.note(&self.source.render(Severity::Error, error));
-        }
-    }
-
-    fn collected(&self, collection: &Collection) {
-        if self.args.gc_log {
-            let Collection { number, step, before, after, .. } = *collection;
-            let [step, before, after] = [step, before as u64, after as u64].map(grouped);
-            self.note(&format!(
-                "collection {number}: at step {step}, {before} words became {after}\n"
-            ));
-        }
-    }
-
-    fn interrupted(&self) -> bool {
-        self.flush();
-        self.written.borrow().is_err()
     }
 }

@@ -7,9 +7,11 @@ mod explore;
 #[cfg(unix)]
 mod grade;
 mod langs;
+mod manners;
 mod merge;
 mod mistakes;
 mod outside;
+mod repl;
 mod reports;
 mod run;
 mod scheme;

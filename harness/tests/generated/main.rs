@@ -11,6 +11,7 @@ mod schemes;
 #[path = "../cli/support.rs"]
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
+mod terminal;
 
 use libtest_mimic::{Arguments, Trial};
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
         report_page::trials(),
         rules::trials(),
         schemes::trials(),
+        terminal::trials(),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
 }

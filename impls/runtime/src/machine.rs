@@ -36,8 +36,10 @@ pub struct Machine<'p> {
     phase: Phase,
     /// The top-level forms that have not been started.
     pub(crate) forms: &'p [ExprId],
-    errors: Vec<Diagnostic>,
+    pub(crate) errors: Vec<Diagnostic>,
     pub(crate) limit: Option<LimitKind>,
+    /// Whether the program has asked to end.
+    pub(crate) has_exited: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,14 +61,19 @@ pub enum Progress {
 impl<'p> Machine<'p> {
     /// A machine that has not begun.
     pub fn new(program: &'p Program, engine: &'p dyn Engine, options: &Options<'p>) -> Self {
-        let rt = Runtime::new(program, options);
+        Self::over(Runtime::new(program, options), engine, &program.forms)
+    }
+
+    /// A machine that will run just these forms.
+    pub(crate) fn over(rt: Runtime<'p>, engine: &'p dyn Engine, forms: &'p [ExprId]) -> Self {
         Self {
             rt,
             engine,
             phase: Phase::BetweenForms,
-            forms: &program.forms,
+            forms,
             errors: Vec::new(),
             limit: None,
+            has_exited: false,
         }
     }
 
@@ -201,7 +208,11 @@ impl<'p> Machine<'p> {
                 self.limit = Some(limit);
                 self.end();
             }
-            Reason::Interrupted | Reason::Exit => self.end(),
+            Reason::Interrupted => self.end(),
+            Reason::Exit => {
+                self.has_exited = true;
+                self.end();
+            }
         }
     }
 

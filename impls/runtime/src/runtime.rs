@@ -2,6 +2,7 @@
 
 use crate::scheduler::Scheduler;
 use crate::stop::Reason;
+use crate::store::Store;
 use crate::trace::Recorder;
 use crate::transcript::Transcript;
 use crate::{Heap, Monitor, Options, Record, Stop, Value, Watch, Word};
@@ -50,20 +51,19 @@ pub struct Runtime<'p> {
 
 impl<'p> Runtime<'p> {
     pub(crate) fn new(program: &'p Program, options: &Options<'p>) -> Self {
-        let mut heap = Heap::new(options.collector, options.stress);
-        let mut constants = Vec::with_capacity(program.constants().len());
-        for constant in program.constants() {
-            constants.push(heap.load_constant(constant, &constants));
-        }
-        let scheduler = Scheduler::new(&mut heap, options.slice.unwrap_or(program.slice));
-        heap.start_charging(options.heap);
+        Self::over(Store::new(program, options), program, options)
+    }
+
+    /// A run that starts from `store`, which has all of the program's constants and globals.
+    pub(crate) fn over(store: Store, program: &'p Program, options: &Options<'p>) -> Self {
+        let Store { heap, constants, globals, scheduler, symbol_words } = store;
         Self {
             program,
             heap,
             constants,
-            globals: vec![Value::UNASSIGNED; program.globals().len()],
+            globals,
             symbols: Cow::Borrowed(program.symbols()),
-            symbol_words: 0,
+            symbol_words,
             scheduler,
             transcript: Transcript::new(options.output, options.monitor),
             library_call: None,
@@ -76,6 +76,12 @@ impl<'p> Runtime<'p> {
             watch: None,
             recorder: None,
         }
+    }
+
+    /// What a later run can start from, and the table that its symbols index.
+    pub(crate) fn into_parts(self) -> (Store, Cow<'p, Symbols>) {
+        let Self { heap, constants, globals, scheduler, symbol_words, symbols, .. } = self;
+        (Store { heap, constants, globals, scheduler, symbol_words }, symbols)
     }
 
     /// The value of a `Const`.

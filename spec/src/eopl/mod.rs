@@ -13,6 +13,7 @@ mod tests;
 
 pub use form::{Form, Operator};
 pub use lower::lower;
+pub(crate) use lower::lower_from;
 pub use parse::parse;
 pub use profile::{Dummies, LetrecNames, OperatorNames, Passing, Printable, Profile, Ticks};
 

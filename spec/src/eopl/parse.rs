@@ -11,7 +11,16 @@ use std::slice;
 
 /// The tree of a program.
 pub fn parse(profile: &Profile, source: &str) -> Result<Expr, SyntaxError> {
-    let cursor = Cursor::new(source, 0, ALPHABET);
+    parse_from(profile, source, 0)
+}
+
+/// The tree of the program that follows the byte `start` of `source`.
+pub(super) fn parse_from(
+    profile: &Profile,
+    source: &str,
+    start: usize,
+) -> Result<Expr, SyntaxError> {
+    let cursor = Cursor::new(source, start, ALPHABET);
     let mut parser = Parser { profile, cursor, rebound: HashMap::new(), foreign: None };
     parser.program().map_err(|error| match parser.foreign {
         Some((form, span)) if !error.incomplete => parser.lacks(form, span),

@@ -1,12 +1,14 @@
 //! The languages: each is a family and a profile, kept as data in `languages/*.toml`.
 
 mod builtin;
+mod growing;
 mod load;
 #[cfg(test)]
 mod tests;
 
 pub use builtin::UnknownLanguage;
 pub(crate) use builtin::missing_form;
+pub use growing::{Entry, GrowingProgram};
 pub use load::ProfileError;
 pub(crate) use load::form_named;
 

@@ -72,8 +72,10 @@ impl Linker {
 
     /// Adds forms to the program, after the library definitions that they need.
     pub fn add(&mut self, expander: &mut Expander, forms: &[TopLevel]) {
-        let mut early: Vec<Ident> =
-            forms.iter().flat_map(|form| self.names.survey(&expander.tree, form)).collect();
+        let mut early: Vec<Ident> = forms
+            .iter()
+            .flat_map(|form| self.names.survey(&expander.tree, form, self.extent))
+            .collect();
         early.retain(|&ident| self.is_own(ident));
         expander.refuel(0);
         self.load_reached(expander, forms, &early);
@@ -180,9 +182,10 @@ impl Linker {
 
 impl Names {
     /// Takes note of the next form, and gives the names that it may use before they are defined.
-    fn survey(&mut self, tree: &Tree, form: &TopLevel) -> BTreeSet<Ident> {
+    fn survey(&mut self, tree: &Tree, form: &TopLevel, extent: Extent) -> BTreeSet<Ident> {
         let mut runs_code = true;
-        if let Node::Define(Global::User(ident), value) = *tree.get(form.root)
+        if extent == Extent::Whole
+            && let Node::Define(Global::User(ident), value) = *tree.get(form.root)
             && let Node::Lambda(_) | Node::Const(_) = tree.get(value)
         {
             runs_code = false;
@@ -203,6 +206,10 @@ impl Names {
                 }
                 _ => {}
             }
+        }
+        if extent == Extent::Growing {
+            // A definition may fail or be passed over, and the name then keeps its old meaning.
+            self.waiting.extend(defined.iter().filter(|ident| !self.settled.contains(ident)));
         }
         let early = if runs_code { mem::take(&mut self.waiting) } else { BTreeSet::new() };
         self.settled.extend(defined.iter().chain(&early));

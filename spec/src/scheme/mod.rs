@@ -49,7 +49,9 @@ impl Session {
 
     /// Adds the forms of `source` from the byte at `start` on, with places that count from the
     /// start of `source`. The program's `syntax_error` becomes that of the new text.
-    pub fn extend(&mut self, source: &str, start: usize) {
+    ///
+    /// Gives their number. They come last, after the library's definitions that they need.
+    pub fn extend(&mut self, source: &str, start: usize) -> usize {
         let data: Vec<_> = Reader::starting_at(source, start).collect();
         self.expander.refuel(source.len() - start);
         data.iter().flatten().for_each(|datum| self.expander.announce(datum));
@@ -62,11 +64,16 @@ impl Session {
         });
         self.linker.add(&mut self.expander, &forms);
         self.expander.builder.program.syntax_error = outcome.err();
+        forms.len()
     }
 
     /// The program so far. Its tables only grow, so the ids of earlier forms stay valid.
     pub fn program(&self) -> &Program {
         &self.expander.builder.program
+    }
+
+    pub(crate) fn program_mut(&mut self) -> &mut Program {
+        &mut self.expander.builder.program
     }
 }
 

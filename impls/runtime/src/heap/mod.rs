@@ -78,6 +78,15 @@ impl Heap {
         (self.limit, self.end, self.due) = (limit.min(MAX_HEAP_WORDS), self.top, self.stress);
     }
 
+    /// Treats what `load` allocates as more of the program's text.
+    pub(crate) fn add_text(&mut self, load: impl FnOnce(&mut Heap)) {
+        self.settle();
+        let fresh = self.fresh;
+        load(self);
+        self.settle();
+        self.text += std::mem::replace(&mut self.fresh, fresh) - fresh;
+    }
+
     /// Makes a record of a size that is known at compile time.
     #[inline(always)]
     pub(crate) fn allocate<const N: usize>(

@@ -3,7 +3,8 @@
 mod variables;
 
 use super::ast::{Expr, Kind, Name, Procedure, Side};
-use super::{LetrecNames, Operator, Passing, Printable, Profile, parse};
+use super::parse::parse_from;
+use super::{LetrecNames, Operator, Passing, Printable, Profile};
 use crate::core::{Constant, GlobalId, Label, LambdaRole, Notation, Prim, Program, Truth};
 use crate::diagnostic::Span;
 use crate::limits::with_stack;
@@ -14,9 +15,14 @@ use variables::Meaning;
 
 /// The core of a program. A syntax error is in [`Program::syntax_error`].
 pub fn lower(profile: &Profile, source: &str) -> Program {
+    lower_from(profile, source, 0)
+}
+
+/// The core of the program that follows the byte `start` of `source`.
+pub(crate) fn lower_from(profile: &Profile, source: &str, start: usize) -> Program {
     let mut out = Builder::new(Notation::Brackets);
     out.program.slice = profile.slice;
-    match parse(profile, source) {
+    match parse_from(profile, source, start) {
         Ok(program) => {
             let scope = Scope::new(profile.duplicates);
             let (initial, unbound) = Default::default();
