@@ -3,11 +3,13 @@
 use super::corpus::{WRITTEN, has_tag, in_language, is_fair, is_for};
 use super::file::Schedule;
 use super::{Assignment, FILE_NAME, HEAP};
+use crate::Case;
 use crate::language::ChosenLanguage;
 use crate::outside::CommandLine;
 use anyhow::Result;
 use konform_reports::terminal::counted;
 use konform_runtime::{Collector, Engine};
+use konform_spec::eopl::Passing;
 use konform_spec::language::Family;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -15,7 +17,7 @@ use std::path::Path;
 /// Where a new assignment keeps its copy of the instructor's profile.
 pub(crate) const PROFILE: &str = "language.toml";
 /// Subjects that few courses teach, or that pass or fail with the student's host language.
-const UNUSUAL: [&str; 5] = ["syntax", "counts", "space", "collectors", "deep"];
+const UNUSUAL: [&str; 6] = ["syntax", "counts", "scheme-counts", "space", "collectors", "deep"];
 /// A topic with fewer cases makes no group.
 const FEWEST_CASES: usize = 4;
 /// One case in this many is hidden.
@@ -54,6 +56,7 @@ impl Starter<'_> {
         let text = format!(
             include_str!("starter.toml"),
             name = quoted(self.name),
+            without = toml::Value::from(UNUSUAL.to_vec()),
             lang = quoted(lang),
             how_to_run = self.how_to_run(),
             schedule = if is_concurrent { SCHEDULE } else { "" },
@@ -79,12 +82,19 @@ impl Starter<'_> {
         }
     }
 
+    /// Many cases about passing by reference or by need also hold where operands are values.
+    fn is_about_other_passing(&self, case: &Case) -> bool {
+        let passing = |language: Option<&ChosenLanguage>| Some(language?.profile().eopl()?.passing);
+        passing(case.language())
+            .is_some_and(|own| own != Passing::Value && Some(own) != passing(self.language))
+    }
+
     fn topics(&self, reference: &dyn Engine) -> Vec<(&'static str, Topic)> {
         let mut topics = BTreeMap::<&str, Topic>::new();
         let usual = WRITTEN.iter().filter(|case| {
             is_fair(case, &[], Schedule::Any) && !UNUSUAL.iter().any(|tag| has_tag(case, tag))
         });
-        for case in usual {
+        for case in usual.filter(|case| !self.is_about_other_passing(case)) {
             let is_own = match self.language {
                 Some(language) => in_language(case, language, reference)
                     .map(|adopted| adopted.borrowed_from.is_none()),
