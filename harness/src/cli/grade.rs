@@ -23,9 +23,6 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// What Gradescope allows an autograder, unless the instructor has changed it.
-const GRADESCOPE_TIME: Duration = Duration::from_secs(600);
-
 /// Mark a submission or a whole class, in a sandbox
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -118,9 +115,7 @@ impl Args {
             Marker::new(&assignment, &sandbox, harness.default_engine(), self.show_hidden)?;
         marker.store = results.as_ref().map(|results| results.store(self.fresh));
         let settings = &assignment.file.gradescope;
-        let time_limit = settings.time_limit.map_or(GRADESCOPE_TIME, |seconds| seconds.0);
-        // The rest is for starting the container, and for a slow last case.
-        marker.deadline = self.gradescope.as_ref().map(|_| began + time_limit.mul_f64(0.9));
+        marker.deadline = self.gradescope.as_ref().map(|_| began + settings.time());
         let for_gradescope = |result: &SubmissionResult| {
             let Some(path) = &self.gradescope else { return Ok(()) };
             let text = gradescope::results(result, settings.hidden_results, began.elapsed());

@@ -200,16 +200,18 @@ impl Sitting<'_> {
     /// Once timeouts in a row have used up the budget, each further group gets one question. Any
     /// run that ends in time restores the budget.
     fn ask_all(&mut self, mut save: impl FnMut(&Record) -> Result<()>) -> Result<()> {
-        let Marker { assignment, items, .. } = self.marker;
+        let Marker { assignment, items, deadline, .. } = self.marker;
         let (mut lost, mut saved) = (Duration::ZERO, Instant::now());
         for round in self.marker.rounds() {
             for (item, key) in round {
-                match self.verdict(item, key)? {
-                    None => return Ok(()),
-                    Some(Verdict::Timeout) => lost += assignment.recipe.limits.time,
-                    Some(_) => lost = Duration::ZERO,
-                }
-                if saved.elapsed() >= SAVE_EVERY {
+                let Some(verdict) = self.verdict(item, key)? else { return Ok(()) };
+                lost = match verdict {
+                    Verdict::Timeout => lost + assignment.recipe.limits.time,
+                    _ => Duration::ZERO,
+                };
+                // Whoever set a deadline may end the run at any moment, and no point must be lost.
+                let is_urgent = deadline.is_some() && verdict == Verdict::Passed;
+                if is_urgent || saved.elapsed() >= SAVE_EVERY {
                     save(&self.record)?;
                     saved = Instant::now();
                 }

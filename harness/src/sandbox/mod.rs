@@ -22,6 +22,7 @@ pub(crate) use error::SetupError;
 pub(crate) use limits::Limits;
 pub(crate) use process::{Crash, Ending, Output, Process};
 pub(crate) use protections::Protections;
+pub(crate) use reach::expand_home;
 pub(crate) use workspace::{Input, Job, Stage, Workspace};
 
 #[cfg(target_os = "linux")]

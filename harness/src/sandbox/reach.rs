@@ -156,7 +156,8 @@ fn installation(program: &Path) -> Vec<PathBuf> {
     folders.into_iter().map(shorten).collect()
 }
 
-fn expand_home(path: &Path) -> PathBuf {
+/// `path` with the home folder in place of a leading `~`.
+pub(crate) fn expand_home(path: &Path) -> PathBuf {
     match (path.strip_prefix("~"), env::home_dir()) {
         (Ok(rest), Some(home)) => home.join(rest),
         _ => path.to_owned(),

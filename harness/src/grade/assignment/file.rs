@@ -41,6 +41,9 @@ pub(crate) struct AssignmentFile {
     pub processes: Option<NonZeroU32>,
     #[serde(default)]
     pub allow: Vec<Spanned<String>>,
+    /// For an assignment that is graded on several machines.
+    #[serde(default)]
+    pub allow_if_present: Vec<Spanned<String>>,
     #[serde(default)]
     pub env: BTreeMap<Spanned<String>, String>,
 
@@ -106,6 +109,14 @@ pub(crate) struct GradescopeTable {
     pub setup: String,
     pub time_limit: Option<Seconds>,
     pub hidden_results: Visibility,
+}
+
+impl GradescopeTable {
+    /// The time for grading. The rest of the limit is for starting the container.
+    pub fn time(&self) -> Duration {
+        const USUAL_LIMIT: Duration = Duration::from_secs(600);
+        self.time_limit.map_or(USUAL_LIMIT, |seconds| seconds.0).mul_f64(0.9)
+    }
 }
 
 /// What is graded only where the assignment asks.

@@ -18,7 +18,7 @@ use crate::language::ChosenLanguage;
 use crate::location::Location;
 use crate::outside::cases::Extra;
 use crate::outside::{Adapter, Driver, Interpreter, RacketOptions, Recipe};
-use crate::sandbox::{Policy, SetupError, Workspace};
+use crate::sandbox::{Policy, SetupError, Workspace, expand_home};
 use anyhow::{Result, bail};
 use chrono::{DateTime, FixedOffset};
 use file::{AssignmentFile, FORMAT, Include, Schedule};
@@ -107,6 +107,7 @@ impl Assignment {
             file.tests.as_ref().zip(language.as_ref().ok()).and_then(|(table, language)| {
                 Tests::new(table, &file, language.as_ref()).map_err(|it| mistakes.push(it)).ok()
             });
+        mistakes.extend(leaks(&file, &path, groups.as_deref().unwrap_or_default()));
         let (Ok(language), Ok(recipe), Ok(due), Some(groups), []) =
             (language, recipe, due, groups, &mistakes[..])
         else {
@@ -157,16 +158,15 @@ impl Assignment {
 
     /// What submissions may see. Nothing of the assignment, and nothing of `private`.
     pub fn policy(&self, private: impl IntoIterator<Item = PathBuf>) -> Policy {
-        let allow: Vec<_> = self.file.allow.iter().map(|it| allowed(&self.path, it)).collect();
+        let allow = self.file.allow.iter().chain(&self.file.allow_if_present);
+        let allow: Vec<_> =
+            allow.map(|it| allowed(&self.path, it)).filter(|it| it.exists()).collect();
         let folder = beside(&self.path, ".").canonicalize().ok();
         let is_allowed = allow.iter().any(|path| path.canonicalize().ok() == folder);
         let mut hide = vec![self.path.clone()];
         hide.extend(folder.filter(|_| !is_allowed));
         hide.extend(self.file.solution.iter().map(|it| beside(&self.path, it.get_ref())));
-        hide.extend(self.questions().filter_map(|(_, it)| match &it.case.location {
-            Location::File(path) => Some(path.clone()),
-            Location::Builtin(_) | Location::Stdin => None,
-        }));
+        hide.extend(self.questions().filter_map(|(_, it)| it.file()).map(Path::to_owned));
         hide.extend(private);
         let env = self.file.env.iter().map(|(name, value)| (name.get_ref().clone(), value.clone()));
         Policy { allow, hide, env: env.collect() }
@@ -176,6 +176,16 @@ impl Assignment {
     fn error(&self, mistakes: &[Diagnostic]) -> SourceError {
         let name = self.path.display().to_string();
         SourceError::new(Source { name: &name, text: &self.text }, mistakes)
+    }
+}
+
+impl Question {
+    /// Its file, unless it is built in.
+    fn file(&self) -> Option<&Path> {
+        match &self.case.location {
+            Location::File(path) => Some(path),
+            Location::Builtin(_) | Location::Stdin => None,
+        }
     }
 }
 
@@ -191,10 +201,9 @@ fn beside(assignment: &Path, path: &str) -> PathBuf {
     assignment.with_file_name("").join(path)
 }
 
-/// The sandbox knows what `~` means.
+/// Like [`beside`], but `~` is the home folder.
 fn allowed(assignment: &Path, path: &Spanned<String>) -> PathBuf {
-    let path = path.get_ref();
-    if Path::new(path).starts_with("~") { path.into() } else { beside(assignment, path) }
+    assignment.with_file_name("").join(expand_home(Path::new(path.get_ref())))
 }
 
 fn mistake<T>(value: &Spanned<T>, message: impl Into<String>) -> Diagnostic {
@@ -213,9 +222,8 @@ fn check_values(file: &AssignmentFile, path: &Path) -> Vec<Diagnostic> {
         let message = format!("this konform reads format {FORMAT} only; a newer one may read this");
         mistakes.push(mistake(format, message));
     }
-    let allow = file.allow.iter().filter(|path| !path.get_ref().starts_with('~'));
-    for named in file.support.iter().chain(&file.solution).chain(allow) {
-        let target = beside(path, named.get_ref());
+    let own = file.support.iter().chain(&file.solution).map(|it| (it, beside(path, it.get_ref())));
+    for (named, target) in own.chain(file.allow.iter().map(|it| (it, allowed(path, it)))) {
         if let Err(error) = target.metadata() {
             mistakes.push(mistake(named, format!("cannot read {}: {error}", target.display())));
         }
@@ -227,6 +235,20 @@ fn check_values(file: &AssignmentFile, path: &Path) -> Vec<Diagnostic> {
         }
     }
     mistakes
+}
+
+/// Every submission gets the support files, so nothing secret may lie among them.
+fn leaks(file: &AssignmentFile, path: &Path, groups: &[Group]) -> Vec<Diagnostic> {
+    let hidden = groups.iter().filter(|group| group.hidden).flat_map(|group| &group.questions);
+    let secrets = hidden.filter_map(Question::file).map(Path::to_owned);
+    let secrets = secrets.chain(file.solution.iter().map(|it| beside(path, it.get_ref())));
+    let secrets: Vec<_> = secrets.filter_map(|it| Some((it.canonicalize().ok()?, it))).collect();
+    let leaks = file.support.iter().filter_map(|support| {
+        let folder = beside(path, support.get_ref()).canonicalize().ok()?;
+        let (_, secret) = secrets.iter().find(|(real, _)| real.starts_with(&folder))?;
+        Some(mistake(support, format!("this would give {} to every submission", secret.display())))
+    });
+    leaks.collect()
 }
 
 /// The outer error is a mistake in the profile's own file.

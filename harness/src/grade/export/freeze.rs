@@ -35,6 +35,10 @@ const DROPPED: [&str; 7] =
 pub(crate) fn freeze(assignment: &Assignment, audience: Audience) -> Result<Bundle> {
     let (mut bundle, mut table) = (Bundle::default(), assignment.text.parse::<Table>()?);
     table.retain(|key, _| !DROPPED.contains(&key));
+    let allowed = assignment.file.allow.iter().chain(&assignment.file.allow_if_present);
+    let installed =
+        allowed.map(|path| path.get_ref().as_str()).filter(|it| it.starts_with(['/', '~']));
+    table.insert("allow-if-present".into(), installed.collect::<Vec<_>>().into());
     match audience {
         Audience::Autograder => super::gradescope::fit(&mut table),
         Audience::Students => drop(table.remove("gradescope")),

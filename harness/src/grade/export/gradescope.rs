@@ -3,7 +3,7 @@
 use super::{Audience, Bundle, binary, freeze, source};
 use crate::grade::assignment::Assignment;
 use crate::outside::Driver;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
@@ -42,6 +42,11 @@ pub(crate) fn bundle(
     carry: Carry,
     unprotected: bool,
 ) -> Result<(Bundle, Vec<String>)> {
+    ensure!(
+        assignment.recipe.limits.time * 2 <= assignment.file.gradescope.time(),
+        "one timeout would take most of Gradescope's time; lower `timeout`, or raise the limit there \
+         and give it as `time-limit` under `[gradescope]`"
+    );
     let (mut bundle, mut notes) = (Bundle::default(), Vec::new());
     bundle.add_folder("assignment", freeze(assignment, Audience::Autograder)?);
     let konform = add_konform(&mut bundle, carry, &mut notes)?;

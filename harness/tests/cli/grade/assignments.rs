@@ -1,7 +1,6 @@
 //! What an assignment file can say, and its mistakes.
 
 use super::*;
-use konform_spec::language::Language;
 use pretty_assertions::assert_eq;
 
 fn listed(folder: &Folder) -> String {
@@ -43,9 +42,8 @@ fn a_missing_program_is_an_error_and_no_mark() {
 }
 
 #[test]
-fn a_new_assignment_is_sound_in_every_language() {
-    let names = Language::builtins().into_iter().map(|language| language.name().to_owned());
-    for name in names.chain(["heap".into()]) {
+fn a_new_assignment_is_sound_in_every_family() {
+    for name in ["eopl-let", "multi-threads", "plcc-threadcont", "scheme", "heap"] {
         let folder = Folder::new();
         folder.konform(&format!("new hw --lang {name}")).exits(0);
         let file: toml::Table = folder.read("hw/assignment.toml").parse().unwrap();
@@ -138,6 +136,12 @@ fn support_files_replace_the_student_s_before_the_build() {
         .with("hw/support/right.sh", RIGHT)
         .with("class/ann/right.sh", ONE);
     folder.grade_class().marks("ann=10");
+}
+
+#[test]
+fn support_files_cannot_hold_a_hidden_case() {
+    let ran = course("support = ['.']").konform("grade hw --list");
+    ran.exits(2).says("this would give hw/hidden/secret.eopl to every submission");
 }
 
 #[test]

@@ -64,6 +64,12 @@ fn the_marks_so_far_are_saved_before_the_time_limit() {
 }
 
 #[test]
+fn a_timeout_that_leaves_no_time_for_other_cases_is_refused() {
+    let ran = course("timeout = 600").konform("export gradescope hw --out bundle.zip");
+    ran.exits(2).says("most of Gradescope's time");
+}
+
+#[test]
 fn a_fault_of_the_set_up_leaves_gradescope_no_mark() {
     let folder = one_group("lang = 'eopl-let'\nrun = 'no-such-interpreter'", "tags = ['let']");
     let folder = folder.with_student("ann", RIGHT);
@@ -92,7 +98,7 @@ fn a_binary_that_would_not_run_there_is_refused() {
 
 #[test]
 fn students_get_the_visible_cases_and_nothing_else() {
-    let folder = course("solution = 'ours' # a private remark")
+    let folder = course("solution = 'ours' # a private remark\nallow-if-present = ['/no/such']")
         .with("hw/ours/interp.sh", RIGHT)
         .with_student("ann", ONE);
     folder.konform("export students hw --out copy").exits(0).shows("2 visible cases");
