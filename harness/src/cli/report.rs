@@ -74,7 +74,8 @@ impl Publisher {
 
     /// A file that cannot be written does not keep the others from being.
     fn save(&self, report: &CheckReport) -> Exit {
-        let files: [(_, fn(&CheckReport) -> String); _] = [
+        type Render = fn(&CheckReport) -> String;
+        let files: [(_, Render); _] = [
             (&self.args.html, html::check::render),
             (&self.args.junit, junit::render),
             (&self.args.save_baseline, |report| json::render(&Baseline::of(report))),
