@@ -131,7 +131,16 @@ impl Case {
     /// The shell command that runs it with these further arguments. It names the language if the
     /// file would not, or if `name_language` says so.
     pub(crate) fn run_command(&self, name_language: bool, arguments: Vec<String>) -> String {
-        let mut words = vec!["konform".into(), "run".into(), self.location.argument()];
+        self.command("run", name_language, arguments)
+    }
+
+    /// The shell command that checks it with these further arguments.
+    pub(crate) fn check_command(&self, arguments: Vec<String>) -> String {
+        self.command("check", false, arguments)
+    }
+
+    fn command(&self, verb: &str, name_language: bool, arguments: Vec<String>) -> String {
+        let mut words = vec!["konform".into(), verb.into(), self.location.argument()];
         let is_told =
             name_language || self.borrowed_from.is_some() || self.location == Location::Stdin;
         if let Some(language) = self.language().filter(|_| is_told) {

@@ -12,6 +12,7 @@ use crate::outside::{
 };
 use crate::sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
 use anyhow::{Context, Result, bail, ensure};
+use clap::ValueEnum;
 use konform_reports::check::CaseResult;
 use konform_reports::mistakes::Diagnosis;
 use konform_reports::terminal::counted;
@@ -102,7 +103,11 @@ impl InterpreterArgs {
         pool.with(|_| Ok(()))?;
         let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
         let results = in_parallel(&asked, jobs, |case| {
-            Ok(cases::result(case, ask(case.into())?, &self.include))
+            let mut result = cases::result(case, ask(case.into())?, &self.include);
+            for outcome in &mut result.outcomes {
+                outcome.reproduce = case.check_command(self.flags());
+            }
+            Ok(result)
         })?;
         let mut results = results.into_iter().collect::<Result<Vec<_>, SetupError>>()?;
         let has_values = asked.iter().any(|case| judge::expects_value(&case.directives.expect));
@@ -114,6 +119,40 @@ impl InterpreterArgs {
         let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results);
         results.extend(unanswered);
         Ok((results, diagnoses))
+    }
+
+    /// The words of a command line that give these arguments.
+    fn flags(&self) -> Vec<String> {
+        fn name(choice: &impl ValueEnum) -> Option<String> {
+            Some(choice.to_possible_value()?.get_name().into())
+        }
+        let Self {
+            command,
+            adapter,
+            submission,
+            build,
+            file,
+            entry,
+            timeout,
+            include,
+            sandbox,
+            allow,
+        } = self;
+        let path = |path: &PathBuf| Some(path.display().to_string());
+        let once = [
+            ("--impl", command.as_ref().map(CommandLine::to_string)),
+            ("--adapter", adapter.as_ref().and_then(name)),
+            ("--submission", submission.as_ref().and_then(path)),
+            ("--build", build.as_ref().map(CommandLine::to_string)),
+            ("--file", file.clone()),
+            ("--entry", entry.clone()),
+            ("--timeout", timeout.map(|time| time.as_secs_f64().to_string())),
+        ];
+        let included = include.iter().map(|extra| ("--include", name(extra)));
+        let allowed = allow.iter().map(|it| ("--allow", path(it)));
+        let given = once.into_iter().chain(included).chain(allowed);
+        let words = given.filter_map(|(flag, value)| Some([flag.into(), value?])).flatten();
+        words.chain(sandbox.then(|| "--sandbox".into())).collect()
     }
 
     /// The cases to ask, each with an expectation, and the results of those that can have none.

@@ -37,6 +37,15 @@ fn each_way_to_end_has_its_status() {
 }
 
 #[test]
+fn a_failure_comes_with_the_command_that_shows_it_again() {
+    let folder = scripts(&[VALUE, ("it's wrong", "echo '=> 2'", "=> 1")]);
+    let ran = folder.konform("check cases --impl 'sh {file}' --timeout 7.5 --include quirks");
+    let command = ran.stdout.lines().find_map(|line| line.trim().strip_prefix("$ konform "));
+    assert!(command.unwrap().ends_with("--timeout 7.5 --include quirks"), "{command:?}");
+    folder.konform(command.unwrap()).exits(1).shows("+ => 2").shows("0 passed, 1 failed");
+}
+
+#[test]
 fn a_timeout_shows_the_output_so_far() {
     let folder = scripts(&[("a", "echo 7; echo 'step 3' >&2; sleep 20", "=> 1")]);
     let ran = folder.konform("check cases --impl 'sh {file}' --timeout 1").exits(1);
