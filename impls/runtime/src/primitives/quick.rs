@@ -53,7 +53,7 @@ impl Runtime<'_> {
     ) -> Result<Value, Stop> {
         match prim {
             Prim::Cons => Ok(self.heap.cons(left, right)),
-            Prim::CellSet if left.is(Kind::Cell) => {
+            Prim::CellSet if self.watch.is_none() && left.is(Kind::Cell) => {
                 self.heap.set_item(left, 0, right);
                 Ok(Value::UNSPECIFIED)
             }
