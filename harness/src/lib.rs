@@ -22,6 +22,7 @@ mod cli;
 mod error;
 mod execute;
 mod explore;
+mod fuzz;
 mod grade;
 mod harness;
 mod language;

@@ -6,6 +6,7 @@ pub mod baseline;
 pub mod check;
 pub mod diff;
 pub mod explore;
+pub mod fuzz;
 pub mod grade;
 pub mod html;
 pub mod json;

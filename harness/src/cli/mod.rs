@@ -6,6 +6,7 @@ mod completions;
 mod console;
 mod explore;
 mod export;
+mod fuzz;
 mod grade;
 mod langs;
 mod live;
@@ -42,6 +43,7 @@ enum Command {
     Run(run::Args),
     Check(Box<check::Args>),
     Bless(bless::Args),
+    Fuzz(Box<fuzz::Args>),
     Mutants(mutants::Args),
     Explore(explore::Args),
     New(new::Args),
@@ -60,6 +62,7 @@ impl Command {
             Command::Run(args) => args.run(harness),
             Command::Check(args) => args.run(harness),
             Command::Bless(args) => args.run(harness),
+            Command::Fuzz(args) => args.run(harness),
             Command::Mutants(args) => args.run(harness),
             Command::Explore(args) => args.run(),
             Command::New(args) => args.run(harness),

@@ -97,10 +97,7 @@ impl InterpreterArgs {
         jobs: Option<NonZeroUsize>,
     ) -> Result<(Vec<CaseResult>, Vec<Diagnosis>)> {
         let (asked, unanswered) = self.choose(cases, engines, jobs)?;
-        let sandbox = self.sandbox.then(|| self.sandbox(recipe, cases)).transpose()?;
-        let pool = Pool { idle: Mutex::default(), start: || self.start(recipe, sandbox.as_ref()) };
-        // One that cannot start should say so once, and at once.
-        pool.with(|_| Ok(()))?;
+        let pool = self.pool(recipe, cases)?;
         let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
         let results = in_parallel(&asked, jobs, |case| {
             let mut result = cases::result(case, ask(case.into())?, &self.include);
@@ -155,6 +152,25 @@ impl InterpreterArgs {
         words.chain(sandbox.then(|| "--sandbox".into())).collect()
     }
 
+    /// What `--include` asks for.
+    pub(super) fn extras(&self) -> &[Extra] {
+        &self.include
+    }
+
+    /// Interpreters that are ready for programs. A sandbox hides the files of `cases` from them.
+    pub(super) fn pool(
+        &self,
+        recipe: &Recipe,
+        cases: &[Case],
+    ) -> Result<Pool<impl Fn() -> Result<Interpreter, SetupError>>> {
+        let sandbox = self.sandbox.then(|| self.sandbox(recipe, cases)).transpose()?;
+        let start = move || self.start(recipe, sandbox.as_ref());
+        let pool = Pool { idle: Mutex::default(), start };
+        // One that cannot start should say so once, and at once.
+        pool.with(|_| Ok(()))?;
+        Ok(pool)
+    }
+
     /// The cases to ask, each with an expectation, and the results of those that can have none.
     fn choose(
         &self,
@@ -203,13 +219,13 @@ impl InterpreterArgs {
 }
 
 /// As many interpreters as there are cases running at once.
-struct Pool<F> {
+pub(super) struct Pool<F> {
     idle: Mutex<Vec<Interpreter>>,
     start: F,
 }
 
 impl<F: Fn() -> Result<Interpreter, SetupError>> Pool<F> {
-    fn with<T>(
+    pub(super) fn with<T>(
         &self,
         work: impl FnOnce(&mut Interpreter) -> Result<T, SetupError>,
     ) -> Result<T, SetupError> {

@@ -2,6 +2,7 @@
 
 use super::{Blanks, Broken, Failure};
 use crate::sandbox::{Ending, Input, Job, Limits, Output, Process, SetupError, Workspace};
+use std::time::Duration;
 
 const READY: &str = "#konform ready";
 const DONE: &str = "#konform done";
@@ -37,6 +38,10 @@ impl Batch {
             return Ok(process);
         }
         Err(Broken::after("Before it was ready for a program, the interpreter", output).into())
+    }
+
+    pub fn allow(&mut self, time: Duration) {
+        self.job.limits.time = time;
     }
 
     pub fn ask(

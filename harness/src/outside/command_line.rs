@@ -95,6 +95,11 @@ impl CommandLine {
         self.programs.iter().map(String::as_str).collect()
     }
 
+    /// Whether it has a `{slice}`.
+    pub(super) fn has_slice(&self) -> bool {
+        self.text.contains(SLICE)
+    }
+
     /// The command as it stands.
     pub(super) fn job(&self, stage: Stage, limits: Limits) -> Job {
         match &self.words {

@@ -23,6 +23,7 @@ use batch::Batch;
 use command_line::Blanks;
 use std::num::NonZeroU32;
 use std::path::Path;
+use std::time::Duration;
 
 /// One submission, built and ready for programs.
 pub(crate) struct Interpreter {
@@ -109,6 +110,15 @@ impl Recipe {
         Recipe { build: None, driver, limits: Limits::CASE, build_limits: Limits::BUILD }
     }
 
+    /// Whether the interpreter is told each program's time slice.
+    pub fn takes_slice(&self) -> bool {
+        match &self.driver {
+            Driver::Command(line) => line.has_slice(),
+            Driver::Batch(_) | Driver::RacketEopl(_) => true,
+            Driver::Plcc(_) => false,
+        }
+    }
+
     /// The installed programs that the recipe's commands name.
     pub fn programs(&self) -> Vec<&str> {
         let mut programs = self.build.as_ref().map_or(Vec::new(), CommandLine::programs);
@@ -173,6 +183,14 @@ impl Interpreter {
             State::Plcc(rep) => rep.run(workspace, &blanks, *limits)?,
             State::Broken(broken) => broken.output().into(),
         })
+    }
+
+    /// Sets the time for each program from now on.
+    pub fn allow(&mut self, time: Duration) {
+        self.limits.time = time;
+        if let State::Batch(batch) = &mut self.state {
+            batch.allow(time);
+        }
     }
 
     /// Like [`run`](Interpreter::run), for the user's own interpreter: not starting is an error.

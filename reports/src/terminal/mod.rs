@@ -3,6 +3,7 @@
 pub mod check;
 pub mod diff;
 pub mod explore;
+pub mod fuzz;
 pub mod mistakes;
 pub mod stats;
 pub mod trace;
