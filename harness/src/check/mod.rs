@@ -4,7 +4,7 @@ pub(crate) mod compare;
 mod schedules;
 pub(crate) mod select;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use crate::case::settings::Settings;
 use crate::case::{Case, Prepared};

@@ -10,7 +10,7 @@ use pretty_assertions::assert_eq;
 
 /// `register`, but for one fault.
 #[derive(Clone, Copy, PartialEq)]
-enum Wrong {
+pub(crate) enum Wrong {
     Value,
     Output,
     Counts,

@@ -4,8 +4,10 @@
 use crate::outside::Recipe;
 use crate::sandbox::Sandbox;
 use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use konform_reports::terminal::visible;
 use std::io::{self, Write};
+use std::time::Duration;
 
 /// Prints results that may hold colour codes.
 pub(super) fn show(styled: &str) -> Result<()> {
@@ -34,6 +36,20 @@ pub(super) fn describe_sandbox(sandbox: &Sandbox, recipe: &Recipe) {
     for words in recipe.programs().into_iter().filter_map(|name| sandbox.substitution(name)) {
         note(&format!("note: {words}\n"));
     }
+}
+
+/// A bar that shows only on a terminal, and goes when it is dropped.
+pub(super) fn progress_bar(length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template(
+        "{bar:30} {pos}/{len}, {elapsed}, about {eta} left  {wide_msg}",
+    );
+    let bar = ProgressBar::new(length)
+        .with_style(style.expect("the template is well formed"))
+        .with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.

@@ -10,10 +10,8 @@ use crate::outside::cases::Extra;
 use crate::{Harness, mistakes};
 use anyhow::{Result, bail, ensure};
 use konform_faulty::Mistake;
-use konform_reports::fuzz::FuzzReport;
 use konform_reports::{json, terminal};
 use konform_runtime::Collector;
-use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -78,7 +76,7 @@ impl Args {
         ensure!(!self.out.is_file(), "--out needs a folder, but {} is a file", self.out.display());
         let target = self.target()?;
         let Some(recipe) = self.interpreter.recipe()? else {
-            let portable = Liberties { slices: true, ..Liberties::default() };
+            let portable = Liberties { slices: true, ..Liberties::NONE };
             let liberties = if self.portable { portable } else { Liberties::ALL };
             let series = self.series(target, liberties);
             return match &self.mistake[..] {
@@ -156,16 +154,9 @@ impl Args {
             out: &self.out,
             jobs: self.jobs,
         };
-        let status = |text: &str| {
-            if io::stderr().is_terminal() {
-                console::note(&format!("\r{text:48}\r"));
-            }
-        };
-        let progress =
-            |so_far: &FuzzReport| status(&format!("{} of {}", so_far.programs, self.count));
-        let report = campaign.run(progress);
-        status("");
-        let report = report?;
+        let bar = console::progress_bar(self.count);
+        let report = campaign.run(|so_far| bar.set_position(so_far.programs))?;
+        drop(bar);
         if self.json {
             console::emit(&json::render(&report))?;
         } else {

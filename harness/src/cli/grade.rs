@@ -15,7 +15,6 @@ use crate::grade::worksheet::Worksheet;
 use crate::sandbox::{Sandbox, SetupError, Shortfall};
 use crate::text::write_atomically;
 use anyhow::{Result, anyhow};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use konform_reports::grade::{GradeReport, SubmissionResult, gradescope, points, text};
 use konform_reports::json;
 use konform_reports::terminal::{STRONG, counted, visible};
@@ -127,7 +126,7 @@ impl Args {
             marker: &marker,
             adjustments: &adjustments.unwrap_or_default(),
             results: results.as_ref(),
-            progress: &progress_bar(class.submissions.len()),
+            progress: &console::progress_bar(class.submissions.len() as u64),
             jobs: self.jobs,
             so_far: &for_gradescope,
         }
@@ -234,18 +233,4 @@ fn listing(assignment: &Assignment) -> String {
         text.extend(group.questions.iter().map(|it| format!("  {}\n", visible(&it.name))));
     }
     text
-}
-
-/// It shows only on a terminal, and goes when it is dropped.
-fn progress_bar(submissions: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template(
-        "{bar:30} {pos}/{len}, {elapsed}, about {eta} left  {wide_msg}",
-    );
-    let bar = ProgressBar::new(submissions as u64)
-        .with_style(style.expect("the template is well formed"))
-        .with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(Duration::from_millis(250));
-    }
-    bar
 }

@@ -275,8 +275,9 @@ impl Mismatch {
 
     fn between(who: &str, right: &Observation, odd: &Observation) -> Self {
         let with_summary = |summary| Self::new(summary, &right.transcript, &odd.transcript);
-        if has_panicked(right) {
-            return Self::new(format!("{who} panicked"), &[], &odd.transcript);
+        if has_panicked(odd) {
+            let expected = if has_panicked(right) { &[][..] } else { &right.transcript };
+            return Self::new(format!("{who} panicked"), expected, &odd.transcript);
         }
         if !agree(&right.transcript, &odd.transcript) {
             return with_summary(format!("{who} gives another transcript than most runs"));

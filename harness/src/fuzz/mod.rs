@@ -4,13 +4,17 @@
 //! a sample that shows a difference is shrunk and saved as a case.
 
 mod dice;
+mod fresh;
 mod generate;
 mod image;
 mod judge;
 mod sample;
 mod shrink;
+#[cfg(test)]
+mod tests;
 mod tree;
 
+pub(crate) use fresh::{Graded, fresh_cases};
 pub(crate) use generate::{Liberties, Series};
 pub(crate) use judge::{Outside, Rival};
 pub(crate) use sample::Target;

@@ -4,6 +4,7 @@ mod bless;
 mod check;
 mod completions;
 mod explore;
+mod fuzz;
 #[cfg(unix)]
 mod grade;
 mod langs;

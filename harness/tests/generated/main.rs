@@ -3,6 +3,7 @@
 mod browser;
 mod configurations;
 mod example_class;
+mod fuzz;
 mod mistakes;
 mod outside;
 mod report_page;
@@ -19,6 +20,7 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let trials = [
         configurations::trials(),
+        fuzz::trials(),
         example_class::trials(),
         mistakes::trials(),
         outside::trials(),

@@ -26,7 +26,7 @@ const SMALL_HEAP: usize = 2048;
 const SLICES: [u32; 10] = [1, 1, 2, 3, 4, 5, 7, 10, 16, 30];
 
 /// What programs may do that not every right interpreter can be asked.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Liberties {
     /// Rest on a quirk, or on what real Schemes disagree about.
     pub quirks: bool,
@@ -41,6 +41,8 @@ pub(crate) struct Liberties {
 impl Liberties {
     /// For konform's own interpreters.
     pub const ALL: Self = Self { quirks: true, long: true, small_heap: true, slices: true };
+    /// For any right interpreter.
+    pub const NONE: Self = Self { quirks: false, long: false, small_heap: false, slices: false };
 }
 
 /// An endless series of samples. Each depends only on the seed and its own index.

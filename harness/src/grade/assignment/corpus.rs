@@ -94,7 +94,7 @@ pub(super) fn is_for(image: &Case, collector: Collector) -> bool {
 }
 
 /// An instructor who has written down the course's own values means them to be graded.
-fn asked_by_profile(language: &ChosenLanguage) -> Vec<Include> {
+pub(super) fn asked_by_profile(language: &ChosenLanguage) -> Vec<Include> {
     let Some(base) = base_of_profile(language) else { return Vec::new() };
     let Some((own, base)) = language.profile().eopl().zip(base.profile().eopl()) else {
         return Vec::new();

@@ -95,6 +95,8 @@ pub(crate) struct GroupTable {
     pub without: Vec<Spanned<String>>,
     pub gc: Option<CollectorName>,
     pub sample: Option<NonZeroUsize>,
+    pub fresh: Option<Spanned<NonZeroUsize>>,
+    pub seed: Option<Spanned<u64>>,
 
     #[serde(default)]
     pub include: Vec<Include>,

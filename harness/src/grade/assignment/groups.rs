@@ -55,14 +55,16 @@ impl Chooser<'_> {
             questions: Vec::new(),
         };
         let is_built_in = !table.tags.is_empty() || !table.rules.is_empty();
-        if table.cases.is_empty() && !is_built_in {
-            return Err(mistake(&table.name, "this group needs `cases`, `tags` or `rules`"));
+        if table.cases.is_empty() && !is_built_in && table.fresh.is_none() {
+            let message = "this group needs `cases`, `tags` or `rules`, or else `fresh`";
+            return Err(mistake(&table.name, message));
         }
         let mut questions = self.own_questions(table, &group)?;
         if is_built_in {
             questions.extend(self.built_in_questions(table, &group)?);
         }
         group.questions = sample(questions, table.sample);
+        group.questions.extend(self.fresh_questions(table, &group)?);
         let has_counts = group.questions.iter().any(|it| !it.case.directives.counts.is_empty());
         if table.include.contains(&Include::Counts) && !has_counts {
             let message = "this group asks for counts, but no case of it has `allocated` or `live`";

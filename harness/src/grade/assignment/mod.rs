@@ -5,6 +5,7 @@
 mod corpus;
 mod expectations;
 pub(crate) mod file;
+mod fresh;
 mod groups;
 mod own;
 pub(crate) mod starter;

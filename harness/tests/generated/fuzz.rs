@@ -1,0 +1,19 @@
+//! Real Schemes raise no alarm, and so vouch for konform's answers to the random programs.
+
+use crate::support::Folder;
+use crate::trial_needing;
+use libtest_mimic::Trial;
+
+pub fn trials() -> Vec<Trial> {
+    vec![
+        trial_needing("fuzz::chez_agrees", &["petite"], || agrees("petite --script {file}")),
+        trial_needing("fuzz::guile_agrees", &["guile-3.0"], || {
+            agrees("guile-3.0 --no-auto-compile --use-srfi=11,34 {file}");
+        }),
+    ]
+}
+
+fn agrees(command: &str) {
+    let hunt = format!("fuzz --lang scheme --skip 200 --count 20 --impl '{command}'");
+    Folder::new().konform(&hunt).exits(0).shows("0 differences in 20 programs");
+}
