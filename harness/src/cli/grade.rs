@@ -20,7 +20,7 @@ use konform_reports::json;
 use konform_reports::terminal::{STRONG, counted, visible};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 /// Mark a submission or a whole class, in a sandbox
 #[derive(clap::Args)]

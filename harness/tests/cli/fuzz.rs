@@ -103,7 +103,8 @@ fn a_wrong_interpreter_fails_the_case_that_is_saved() {
 fn a_timeout_on_a_tiny_program_is_a_difference() {
     let hunt = "fuzz --lang eopl-let --impl 'sleep 9' --timeout 0.05 --count 1 --json";
     let report = Folder::new().konform(hunt).exits(1).json();
-    assert_eq!(report["found"][0]["source"], "0");
+    assert_eq!(report["found"][0]["summary"], "the interpreter ran out of time");
+    assert_eq!(report["found"][0]["tokens"], 1);
 }
 
 #[test]
