@@ -57,7 +57,7 @@ fn evaluate(rt: &mut Runtime, expr: ExprId) -> Result<Value, Stop> {
             let branch = if evaluate(rt, test)?.is_true() { then } else { otherwise };
             evaluate(rt, branch)
         }
-        Expr::Prim { prim, operands, .. } => {
+        Expr::Prim { prim, operands } => {
             let values: Result<Vec<_>, _> =
                 operands.iter().map(|each| evaluate(rt, each)).collect();
             rt.primitive(expr, prim, &values?)

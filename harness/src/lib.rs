@@ -44,8 +44,11 @@ pub use suite::Suite;
 /// What it takes to write an engine.
 pub mod engine {
     pub use konform_register::Register;
-    pub use konform_runtime::{Cont, Engine, Runtime, Stop, Value, records};
-    pub use konform_spec::core::{Expr, ExprId};
+    pub use konform_runtime::{
+        Callee, Closure, Cont, Engine, Env, Member, Ref, Runtime, Stop, TickCount, Turn, Value,
+        records,
+    };
+    pub use konform_spec::core::{Expr, ExprId, ExprList, HandlerId, Label, Run};
 }
 
 /// Diagnosis without an outside process, for konform's tests. It is no part of the public interface.
