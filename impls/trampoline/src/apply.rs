@@ -5,7 +5,7 @@ use crate::{Bounce, Interpreter};
 use konform_runtime::{Callee, Env, Stop};
 use konform_spec::core::{Expr, ExprId};
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// Applies `form` to the values that are laid out.
     #[inline(always)]
     pub fn apply(&mut self, form: ExprId, cont: Continuation) -> Result<Bounce, Stop> {

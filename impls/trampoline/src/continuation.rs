@@ -50,7 +50,7 @@ records! {
     }
 }
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// Takes one step toward finishing the work of `cont`, now that it has its value.
     #[inline(always)]
     pub fn apply_cont(&mut self, cont: Continuation, value: Value) -> Result<Bounce, Stop> {

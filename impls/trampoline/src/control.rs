@@ -5,7 +5,7 @@ use crate::{Bounce, Interpreter};
 use konform_runtime::{Env, Heap, Stop, TickCount, Turn, Value};
 use konform_spec::core::{ExprId, ExprList, GroupKind, HandlerId, Label, Run};
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// Drops frames up to the nearest handler for `label`, and gives it the values that are laid out.
     pub fn raise(
         &mut self,

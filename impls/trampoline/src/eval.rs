@@ -5,7 +5,7 @@ use crate::{Bounce, Interpreter};
 use konform_runtime::{Env, Stop, Value};
 use konform_spec::core::{Expr, ExprId, ExprList, LambdaId, Run};
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// Takes one step toward giving the value of `expr` to `cont`.
     #[inline(always)]
     pub fn eval(&mut self, expr: ExprId, env: Env, cont: Continuation) -> Result<Bounce, Stop> {
@@ -29,6 +29,9 @@ impl Interpreter<'_, '_> {
                 Bounce::Eval { expr: test, env, cont }
             }
             Expr::Seq(exprs) => self.eval_sequence(exprs, env, cont),
+            Expr::Prim { operands, .. } if !TRACED && self.lay_out_at_hand(operands, env) => {
+                self.apply(expr, cont)?
+            }
             Expr::Let { inits: operands, .. }
             | Expr::Call(operands)
             | Expr::Prim { operands, .. }
@@ -97,6 +100,21 @@ impl Interpreter<'_, '_> {
             self.push(Frame::LastOperand { form, earlier, next })
         };
         Ok(Bounce::Eval { expr, env, cont })
+    }
+
+    /// The engine's one shortcut, which a trace does not take: lays out `operands` and gives true if
+    /// they are all constants and local variables, for which a bounce each would show nothing.
+    #[inline(always)]
+    fn lay_out_at_hand(&mut self, operands: ExprList, env: Env) -> bool {
+        self.values.clear();
+        for operand in operands.iter() {
+            self.values.push(match self.rt.program[operand] {
+                Expr::Const(constant) => self.rt.constant(constant),
+                Expr::Local(address) => self.rt.heap.lookup(env, address),
+                _ => return false,
+            });
+        }
+        true
     }
 
     /// `env` with a rib of a `letrec`'s procedures.

@@ -32,7 +32,11 @@ impl Engine for Trampoline {
 
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
         let first = Bounce::ApplyCont { cont: cont.into(), value };
-        Interpreter { rt, values: Vec::new() }.trampoline(first)
+        if rt.is_traced() {
+            Interpreter::<true> { rt, values: Vec::new() }.trampoline(first)
+        } else {
+            Interpreter::<false> { rt, values: Vec::new() }.trampoline(first)
+        }
     }
 
     fn frame_reader(&self) -> Option<FrameReader> {
@@ -53,13 +57,14 @@ records! {
 }
 
 /// What every step works with. It carries nothing from one bounce to the next.
-struct Interpreter<'r, 'p> {
+/// It is compiled twice, so that a trace costs other runs nothing.
+struct Interpreter<'r, 'p, const TRACED: bool> {
     rt: &'r mut Runtime<'p>,
     /// Room to lay values side by side within one step, so that a call asks the host for no memory.
     values: Vec<Value>,
 }
 
-impl Interpreter<'_, '_> {
+impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     fn trampoline(&mut self, mut bounce: Bounce) -> Result<(), Stop> {
         loop {
             // A bounce holds all that the thread still needs, so this is where the heap may move.
