@@ -32,7 +32,8 @@ pub fn trials() -> Vec<Trial> {
     });
     let slow = [
         Trial::test("mistakes::in_every_language", in_every_language),
-        Trial::test("mistakes::through_impl", through_impl),
+        Trial::test("mistakes::through_impl::by_topic", || through_impl(Reach::Topic)),
+        Trial::test("mistakes::through_impl::by_language", || through_impl(Reach::Language)),
     ];
     let slow = slow.map(|trial| trial.with_kind("slow").with_ignored_flag(true));
     each.chain(pairs).chain(slow).collect()
@@ -67,11 +68,19 @@ fn is_named(mistakes: &[Mistake]) -> Result<(), Failed> {
     Ok(())
 }
 
+/// Which of a language's cases a mistake is checked on.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    /// Those on the topic of its rule, as in a small assignment.
+    Topic,
+    Language,
+}
+
 /// Checks each mistake as an outside interpreter, and asks that nine in ten are named.
-fn through_impl() -> Result<(), Failed> {
+fn through_impl(reach: Reach) -> Result<(), Failed> {
     let mut right = 0;
     for mistake in Mistake::all() {
-        let (cases, setting) = exercise(mistake);
+        let (cases, setting) = exercise(mistake, reach);
         let command =
             format!("'{KONFORM}' run {setting} --mistake {mistake} --steps 20000000 {{file}}");
         let cases: Vec<_> = cases.iter().map(String::as_str).collect();
@@ -88,10 +97,13 @@ fn through_impl() -> Result<(), Failed> {
 
 /// The arguments that choose the cases, and the flags that tell the interpreter what they are in:
 /// the first language or collector that can have the mistake.
-fn exercise(mistake: Mistake) -> (Vec<String>, String) {
+fn exercise(mistake: Mistake, reach: Reach) -> (Vec<String>, String) {
     if let Some(language) = Language::builtins().iter().find(|it| mistake.applies_to(it)) {
         let name = language.name();
-        return (vec![format!("--lang={name}")], format!("--lang {name} --slice {{slice}}"));
+        let topic = mistake.rule().name.split('.').next().filter(|_| reach == Reach::Topic);
+        let cases =
+            topic.map(|it| format!("--rule={it}")).into_iter().chain([format!("--lang={name}")]);
+        return (cases.collect(), format!("--lang {name} --slice {{slice}}"));
     }
     let collector = Collector::VARIANTS.iter().find(|&&it| mistake.applies_to_collector(it));
     let collector = collector.expect("a mistake applies to something");
