@@ -65,6 +65,11 @@ impl MachineArgs {
         self.engine.as_deref().map_or(Ok(harness.default_engine()), |name| harness.engine(name))
     }
 
+    /// Whether `--engine` was given.
+    pub(super) fn names_engine(&self) -> bool {
+        self.engine.is_some()
+    }
+
     /// The settings that the flags give. They override a case's own: `settings().or(its)`.
     pub(super) fn settings(&self) -> Settings {
         let Self { gc, slice, heap, steps, output, .. } = *self;

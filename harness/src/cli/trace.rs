@@ -1,27 +1,41 @@
 //! `konform trace`: shows every state of a run, or every step of a collection.
 
 use super::program::{MachineArgs, ProgramArgs};
-use super::{Exit, console};
-use crate::Harness;
+use super::report::destination;
+use super::{Exit, console, run};
+use crate::case::Subject;
 use crate::error::snippets;
 use crate::execute::catch_panic;
-use anyhow::{Result, anyhow};
+use crate::language::ChosenLanguage;
+use crate::text::write_atomically;
+use crate::{Case, Harness};
+use anyhow::{Result, anyhow, ensure};
 use konform_reports::snippet::Severity;
-use konform_reports::terminal;
-use konform_runtime::{Schedule, Tracing};
+use konform_reports::{html, terminal};
+use konform_runtime::{Engine, Options, Schedule, Tracing, trace, trace_image};
+use konform_spec::image::Image;
+use konform_spec::trace::Trace;
+use std::path::PathBuf;
+
+/// The engines in the order in which a course derives each from the one before.
+const COURSE_ORDER: [&str; 4] = ["cps", "trampoline", "register", "smallstep"];
 
 /// Show each state that an engine goes through, in that engine's own terms
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   konform trace sum.eopl --lang eopl-letrec --engine smallstep
-  konform trace builtin:threads/three-take-turns.eopl --engine cps --length 100")]
+  konform trace builtin:threads/three-take-turns.eopl --html threads.html
+  konform trace builtin:images/copy-shared-once.heap --gc mark-sweep")]
 pub(super) struct Args {
     #[command(flatten)]
     program: ProgramArgs,
     #[command(flatten)]
     machine: MachineArgs,
-    /// Give the turns to these threads, as `konform explore` prints them; @FILE reads them
-    #[arg(long, value_parser = super::run::schedule, conflicts_with = "slice")]
+    /// Write a page that steps through all the engines side by side, or the one that is named
+    #[arg(long, value_name = "FILE", value_parser = destination())]
+    html: Option<PathBuf>,
+    /// The thread to run at each choice, as `konform explore` prints it; @FILE reads it from a file
+    #[arg(long, value_parser = run::schedule, conflicts_with = "slice")]
     schedule: Option<Schedule>,
     /// Cut the trace after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 2000)]
@@ -35,25 +49,91 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
-        let engine = self.machine.engine(harness)?;
+        let engines = self.engines(harness)?;
         let case = self.program.load()?;
         let options = self.machine.settings().or(case.directives.settings).options();
-        let language = case.language().ok_or(anyhow!("a heap image has no machine states"))?;
-        let (length, width) = (self.length as usize, self.width as usize);
+        match &case.subject {
+            Subject::Program(language) => self.program(&case, language, &engines, &options),
+            Subject::Image => self.image(&case, &options),
+        }
+    }
+
+    fn engines<'h>(&self, harness: &'h Harness) -> Result<Vec<&'h dyn Engine>> {
+        if self.html.is_none() || self.machine.names_engine() {
+            return Ok(vec![self.machine.engine(harness)?]);
+        }
+        let mut engines = harness.engines();
+        engines.retain(|engine| engine.frame_reader().is_some());
+        let place = |name| COURSE_ORDER.iter().take_while(|&&earlier| earlier != name).count();
+        engines.sort_by_key(|engine| place(engine.name()));
+        Ok(engines)
+    }
+
+    fn program(
+        &self,
+        case: &Case,
+        language: &ChosenLanguage,
+        engines: &[&dyn Engine],
+        options: &Options,
+    ) -> Result<Exit> {
+        let (program, width) = (language.lower(&case.text), self.width as usize);
         let tracing = Tracing {
             family: language.family(),
-            length,
+            length: self.length as usize,
             width,
-            measure_live: false,
+            measure_live: self.html.is_some(),
             schedule: self.schedule.as_ref(),
         };
-        let (program, name) = (language.lower(&case.text), engine.name());
-        let trace = catch_panic(|| konform_runtime::trace(&program, engine, &options, tracing))
-            .map_err(|panic| {
-            anyhow!("the run on `{name}` panicked, which is konform's fault: {panic}")
-        })??;
-        console::show(&terminal::trace::render(&trace, width))?;
-        console::note(&snippets(case.source(), Severity::Error, &trace.observation.errors));
-        Ok(Exit::good_if(trace.observation.is_clean()))
+        let trace_on = |&engine: &&dyn Engine| -> Result<Trace> {
+            Ok(catch_panic(|| trace(&program, engine, options, tracing)).map_err(|panic| {
+                anyhow!(
+                    "the trace of `{}` panicked, which is konform's fault: {panic}",
+                    engine.name()
+                )
+            })??)
+        };
+        let traces = engines.iter().map(trace_on).collect::<Result<Vec<_>>>()?;
+        self.deliver(
+            traces.iter().any(|trace| trace.is_cut),
+            || terminal::trace::render(&traces[0], width),
+            || html::trace::render(case.source(), language.name(), &traces, width),
+        )?;
+        let observation = &traces[0].observation;
+        console::note(&snippets(case.source(), Severity::Error, &observation.errors));
+        if let Some(limit) = observation.limit {
+            console::note(&run::explain(limit, options));
+        }
+        Ok(Exit::good_if(traces.iter().all(|trace| trace.observation.is_clean())))
+    }
+
+    fn image(&self, case: &Case, options: &Options) -> Result<Exit> {
+        ensure!(self.schedule.is_none(), "a heap image has no threads, so it takes no --schedule");
+        let image = match Image::parse(&case.text) {
+            Ok(image) => image,
+            Err(error) => {
+                console::note(&snippets(case.source(), Severity::Error, &[error]));
+                return Ok(Exit::Bad);
+            }
+        };
+        let trace = trace_image(&image, options.collector, self.length as usize);
+        self.deliver(
+            trace.is_cut,
+            || terminal::collection::render(&trace, self.width as usize),
+            || html::trace::render_collection(&case.name, &trace),
+        )?;
+        Ok(Exit::Good)
+    }
+
+    fn deliver(
+        &self,
+        is_cut: bool,
+        text: impl FnOnce() -> String,
+        page: impl FnOnce() -> String,
+    ) -> Result<()> {
+        let Some(path) = &self.html else { return console::show(&text()) };
+        if is_cut {
+            console::note("note: the trace is cut short; --length shows more\n");
+        }
+        write_atomically(path, page().as_bytes())
     }
 }

@@ -17,3 +17,4 @@ mod reports;
 mod run;
 mod scheme;
 mod support;
+mod trace;

@@ -13,6 +13,7 @@ mod schemes;
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
 mod terminal;
+mod tracing;
 
 use libtest_mimic::{Arguments, Trial};
 use std::process::ExitCode;
@@ -28,6 +29,7 @@ fn main() -> ExitCode {
         rules::trials(),
         schemes::trials(),
         terminal::trials(),
+        tracing::trials(),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
 }

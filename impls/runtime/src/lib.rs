@@ -41,5 +41,7 @@ pub use runtime::Runtime;
 pub use scheduler::{Group, Member, Schedule, ScheduleError, ThreadId, TickCount, Turn};
 pub use session::{Ending, Session};
 pub use stop::Stop;
-pub use trace::{Focus, FrameReader, Pending, Report, TraceError, Tracing, View, trace};
+pub use trace::{
+    Focus, FrameReader, Pending, Report, TraceError, Tracing, View, trace, trace_image,
+};
 pub use value::Value;

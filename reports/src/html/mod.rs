@@ -4,6 +4,7 @@
 //! users' text stays text.
 
 pub mod check;
+pub mod trace;
 
 use crate::terminal::stats::grouped;
 use crate::terminal::{counted, visible};
@@ -25,6 +26,7 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "base.html",
     "parts.html",
     "style.css",
+    "elements.js",
     // The results of a check.
     "check.html",
     "check.css",
@@ -36,6 +38,19 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "class.html",
     "class.js",
     "feedback.html",
+    // The steppers.
+    "stepper.html",
+    "stepper-rules.html",
+    "stepper.css",
+    "stepper.js",
+    "trace.html",
+    "trace.css",
+    "trace.js",
+    "trace-charts.js",
+    "trace-data.js",
+    "collection.html",
+    "collection.css",
+    "collection.js",
 ];
 
 /// The page that the template `name` makes of `context`.

@@ -1,6 +1,7 @@
 //! Text for a terminal. It holds colour codes, which whoever prints it removes where need be.
 
 pub mod check;
+pub mod collection;
 pub mod diff;
 pub mod explore;
 pub mod fuzz;

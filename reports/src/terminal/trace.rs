@@ -39,14 +39,13 @@ fn line(trace: &Trace, state: &State, width: usize) -> String {
     let mut line = String::new();
     for (text, slot) in state.pieces() {
         line += &text.replace('\n', " ");
-        let (style, text) = match slot {
-            Some(Slot::Focus) => (STRONG, state.focus.clone()),
-            Some(Slot::Env) => (Style::new(), state.env.clone()),
-            Some(Slot::Cont) => (CONTROL, state.cont.to_string()),
-            Some(Slot::Stack) => (CONTROL, trace.frames.stack(state.cont, width)),
-            None => continue,
+        let Some(slot) = slot else { continue };
+        let style = match slot {
+            Slot::Focus => STRONG,
+            Slot::Env => Style::new(),
+            Slot::Cont | Slot::Stack => CONTROL,
         };
-        _ = write!(line, "{style}{}{style:#}", visible(&text));
+        _ = write!(line, "{style}{}{style:#}", visible(&trace.fill(state, slot, width)));
     }
     line + &state.rule.map(|rule| format!("  {FAINT}→ {rule}{FAINT:#}")).unwrap_or_default()
 }

@@ -1,6 +1,6 @@
 //! Finds, for each form of the core, the phrase that a person would have written.
 
-use super::syntax::{Phrase, Procedure, ticks};
+use super::syntax::{Phrase, Procedure, ticked, ticks};
 use super::{ELLIPSIS, Printer, Sketch};
 use crate::core::{
     Address, ConstId, Constant, Expr, ExprId, GroupKind, HandlerId, Label, LambdaId, LambdaRole,
@@ -110,7 +110,11 @@ impl<'a> Writer<'a> {
                 bindings: it.some_of(
                     form,
                     0..inits.len(),
-                    |it, index| (it.name(program.names(site)[index]), it.inner(&part(index))),
+                    |it, index| {
+                        let write =
+                            if it.gives_cell(inits.get(index)) { Self::write } else { Self::inner };
+                        (it.name(program.names(site)[index]), write(it, &part(index)))
+                    },
                     (ELLIPSIS.into(), ELLIPSIS.into()),
                 ),
                 body: it.inner(&part(inits.len())),
@@ -134,7 +138,7 @@ impl<'a> Writer<'a> {
             }),
             Expr::FindHandler(label) => format!("find {}", self.label(label)),
             Expr::Tick { count, .. } if self.is_bare_tick(form) => ticks(count.into()),
-            Expr::Tick { count, .. } => ticks(count.into()) + &self.inner(&part(0)),
+            Expr::Tick { count, .. } => ticked(count.into(), &self.inner(&part(0))),
             Expr::Spawn { .. } => self.operation("spawn", [part(0)]),
             Expr::Yield => self.operation("yield", []),
             Expr::Wait(_) => self.operation("wait", [part(0)]),

@@ -87,7 +87,7 @@ impl Writer<'_> {
     }
 
     /// Whether a `let`'s right side only moves a variable into a cell.
-    fn gives_cell(&self, init: ExprId) -> bool {
+    pub fn gives_cell(&self, init: ExprId) -> bool {
         matches!(self.program[init], Expr::Prim { prim: Prim::NewCell, operands, .. }
             if self.is_implicit(init) && matches!(self.program[operands.get(0)], Expr::Local(_)))
     }

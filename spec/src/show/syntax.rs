@@ -144,6 +144,13 @@ pub(super) fn ticks(count: u64) -> String {
     "•".chars().chain(digits.bytes().map(|digit| RAISED[usize::from(digit - b'0')])).collect()
 }
 
+/// `•e`, with braces if `e` is itself `•; …`.
+pub(super) fn ticked(count: u64, body: &str) -> String {
+    let is_sequence =
+        body.starts_with('•') && body.split(' ').next().is_some_and(|it| it.ends_with(';'));
+    if is_sequence { format!("{}{{{body}}}", ticks(count)) } else { ticks(count) + body }
+}
+
 fn each<T>(named: Vec<(String, T)>, spell: impl Fn(String, T) -> String) -> String {
     named.into_iter().map(|(name, it)| spell(name, it)).collect::<Vec<_>>().join(" ")
 }

@@ -50,7 +50,10 @@ fn ticks_are_all_that_a_concurrent_language_adds() {
     for (language, source) in programs {
         let with_ticks = printed(language, source);
         assert_ne!(with_ticks, source);
-        assert_eq!(with_ticks.replace(['²', '³'], "").replace("•; ", "").replace('•', ""), source);
+        assert_eq!(
+            with_ticks.replace(['²', '³', '{', '}'], "").replace("•; ", "").replace('•', ""),
+            source
+        );
     }
 }
 

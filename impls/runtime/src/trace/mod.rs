@@ -3,9 +3,11 @@
 //! While a run is traced, [`Runtime::step`] asks for a safe point at every step. An engine reports
 //! its state from there, so a run that is not traced never comes near this code.
 
+mod collection;
 mod milestone;
 mod view;
 
+pub use collection::trace_image;
 pub use view::{Pending, View};
 
 use crate::stop::Reason;

@@ -198,8 +198,8 @@ impl<'v, 'p> View<'v, 'p> {
             (Some(Constant::Primitive(prim)), _) => procedure(prim.name()),
             (_, Some(Kind::Unspecified)) => "_".to_owned(),
             (_, kind) => {
-                let is_quoted =
-                    is_scheme && matches!(kind, Some(Kind::Pair | Kind::Null | Kind::Symbol));
+                let is_quoted = kind == Some(Kind::Symbol)
+                    || (is_scheme && matches!(kind, Some(Kind::Pair | Kind::Null)));
                 let text = rt.show(value, Style::Write, 4 * self.width());
                 shortened(if is_quoted { format!("'{text}") } else { text }, self.width())
             }

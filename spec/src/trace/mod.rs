@@ -1,5 +1,11 @@
 //! What a traced run shows: every state of one engine, already in words.
 
+mod collection;
+
+pub use collection::{
+    Board, Change, CollectionStep, CollectionTrace, Colour, Content, Drawn, Space,
+};
+
 use crate::diagnostic::Span;
 use crate::observation::Observation;
 use crate::show::ELLIPSIS;
@@ -21,6 +27,18 @@ pub struct Trace {
     pub transcript: String,
     /// The rest of what the run showed.
     pub observation: Observation,
+}
+
+impl Trace {
+    /// What stands in a slot of a state's wording. A stack is written until it has filled `room`.
+    pub fn fill(&self, state: &State, slot: Slot, room: usize) -> String {
+        match slot {
+            Slot::Focus => state.focus.clone(),
+            Slot::Env => state.env.clone(),
+            Slot::Cont => state.cont.to_string(),
+            Slot::Stack => self.frames.stack(state.cont, room),
+        }
+    }
 }
 
 /// One state of a machine.
@@ -55,7 +73,7 @@ pub struct State {
 }
 
 /// A place in a state's wording, where it is written as its name in braces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Slot {
     /// The expression or the value in hand.
