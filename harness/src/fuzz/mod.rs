@@ -117,11 +117,14 @@ impl Campaign<'_> {
     /// Shrinking can get stuck where no one edit helps. If any difference will do, it then starts
     /// again from later samples.
     fn smallest(&self, first: &Finding) -> Result<Finding> {
-        const RESTARTS: usize = 12;
         let (judge, mut tries) = (self.judge(), self.effort().tries);
         let mut best = shrink(&judge, first.clone(), &mut tries)?;
-        let can_restart = self.wanted.get() == 1 && self.series.target.language().is_some();
-        let mut restarts = if can_restart { RESTARTS } else { 0 };
+        let mut restarts = match self.series.target.language().filter(|_| self.wanted.get() == 1) {
+            // A race may have no small case at all.
+            Some(language) if language.is_concurrent() => 2,
+            Some(_) => 12,
+            None => 0,
+        };
         let mut index = first.sample.index;
         while tokens(&best.sample.text) > SMALL && restarts > 0 && tries > 0 {
             (index, tries) = (index.wrapping_add(1), tries - 1);

@@ -4,11 +4,15 @@ use crate::support::Folder;
 use crate::trial_needing;
 use libtest_mimic::Trial;
 
+/// Guile has `guard` and the like only once they are imported.
+const GUILE: &str =
+    "(import (scheme base) (scheme lazy) (scheme write)) (primitive-load (cadr (command-line)))";
+
 pub fn trials() -> Vec<Trial> {
     vec![
         trial_needing("fuzz::chez_agrees", &["petite"], || agrees("petite --script {file}")),
         trial_needing("fuzz::guile_agrees", &["guile-3.0"], || {
-            agrees("guile-3.0 --no-auto-compile --use-srfi=11,34 {file}");
+            agrees(&format!("guile-3.0 --no-auto-compile -c \"{GUILE}\" {{file}}"));
         }),
     ]
 }

@@ -52,7 +52,7 @@ impl Tree {
             (Tree::Image(sketch), None) => all(sketch.simpler(), Tree::Image),
             (Tree::Eopl(expr), Some(node)) => all(edits(expr, node, |it| vec![it])?, Tree::Eopl),
             (Tree::Plcc(programs), Some(node)) => {
-                all(edits(programs, node, plcc::roots)?, Tree::Plcc)
+                all(edits(programs, node, |it| plcc::roots(it))?, Tree::Plcc)
             }
             (Tree::Scheme(forms), Some(node)) => {
                 all(edits(forms, node, |it| it.iter_mut().collect())?, Tree::Scheme)

@@ -45,7 +45,7 @@ impl Node for Expr {
     }
 }
 
-pub(super) fn roots(file: &mut Vec<Program>) -> Vec<&mut Expr> {
+pub(super) fn roots(file: &mut [Program]) -> Vec<&mut Expr> {
     file.iter_mut().map(|(Program::Define(_, expr) | Program::Eval(expr))| expr).collect()
 }
 
@@ -58,13 +58,17 @@ pub(super) fn simpler_files(file: &Vec<Program>) -> Vec<Vec<Program>> {
             files.push(rest);
         }
     }
-    files.extend(with_shorter_lists(file, roots, |expr, gap| match &mut *expr.kind {
-        Kind::Proc(procedure) => gap.cut(&mut procedure.formals),
-        Kind::Call { operands, .. } | Kind::Throw { operands, .. } => gap.cut(operands),
-        Kind::Catch { handlers, .. } => {
-            handlers.iter_mut().for_each(|(_, handler)| gap.cut(&mut handler.formals));
-        }
-        _ => {}
-    }));
+    files.extend(with_shorter_lists(
+        file,
+        |file| roots(file),
+        |expr, gap| match &mut *expr.kind {
+            Kind::Proc(procedure) => gap.cut(&mut procedure.formals),
+            Kind::Call { operands, .. } | Kind::Throw { operands, .. } => gap.cut(operands),
+            Kind::Catch { handlers, .. } => {
+                handlers.iter_mut().for_each(|(_, handler)| gap.cut(&mut handler.formals));
+            }
+            _ => {}
+        },
+    ));
     files
 }
