@@ -1,0 +1,8 @@
+//! Any text, as a program of the EOPL family.
+
+#![no_main]
+
+use konform_spec::language::Family;
+use libfuzzer_sys::{Corpus, fuzz_target};
+
+fuzz_target!(|source: &str| -> Corpus { konform_fuzz::try_program(Family::Eopl, source) });
