@@ -3,6 +3,7 @@
 use konform_reports::snippet::{Severity, Source};
 use konform_reports::terminal::{BAD, plain, visible};
 use konform_spec::diagnostic::Diagnostic;
+use konform_spec::syntax::pasted_character;
 use std::fmt;
 
 /// The most messages shown for one file. A file with more has one mistake many times over.
@@ -14,7 +15,14 @@ pub(crate) struct SourceError(String);
 
 impl SourceError {
     pub(crate) fn new(source: Source<'_>, mistakes: &[Diagnostic]) -> Self {
-        Self(snippets(source, Severity::Error, mistakes))
+        // A character pasted from a slide looks right, so the message has to name it.
+        let explained = mistakes.iter().cloned().map(|mistake| {
+            match pasted_character(source.text, mistake.span) {
+                Some(pasted) => mistake.with_help(format!("{pasted}; type it again")),
+                None => mistake,
+            }
+        });
+        Self(snippets(source, Severity::Error, &Vec::from_iter(explained)))
     }
 }
 

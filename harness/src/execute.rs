@@ -1,27 +1,19 @@
-//! Where engines run: on threads with a large stack, and behind a catch for their panics.
+//! Where engines run: on worker threads, within the host's memory, and behind a catch for panics.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
+use konform_runtime::{Collection, Monitor, OutOfMemory};
 use rayon::prelude::*;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::num::NonZeroUsize;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 
-/// The `cps` engine nests host calls. Pages that it never touches cost nothing.
-const STACK_BYTES: usize = 256 << 20;
+/// The words of heap past which a run must wait for its [`LargeHeapTurn`].
+const LARGE_HEAP: usize = 1 << 20;
 
-/// Does `work` on a thread with a large stack.
-pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let outcome = thread.expect("the system has room for one more thread").join();
-        outcome.unwrap_or_else(|panic| panic::resume_unwind(panic))
-    })
-}
-
-/// Does `work` for each item, on `jobs` threads with large stacks, or by default one for each
-/// core. The results are in the items' order.
+/// Does `work` for each item, on `jobs` threads, or by default one for each core. The results are
+/// in the items' order.
 pub(crate) fn in_parallel<I: Sync, T: Send>(
     items: &[I],
     jobs: Option<NonZeroUsize>,
@@ -30,11 +22,38 @@ pub(crate) fn in_parallel<I: Sync, T: Send>(
     let jobs = jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(jobs.min(items.len()).max(1))
-        .stack_size(STACK_BYTES)
         .build()
         .context("cannot start the worker threads; try a lower --jobs")?;
     // One slow case must not hold up a batch of quick ones behind it.
     Ok(pool.install(|| items.par_iter().with_max_len(1).map(work).collect()))
+}
+
+/// Lets only one run at a time have a large heap, so that many runaway cases need little more
+/// memory than one. A run takes its turn when it needs it, and keeps it until this is dropped.
+#[derive(Default)]
+pub(crate) struct LargeHeapTurn(OnceCell<MutexGuard<'static, ()>>);
+
+impl Monitor for LargeHeapTurn {
+    fn collected(&self, collection: &Collection) {
+        self.allocating(collection.after);
+    }
+
+    fn allocating(&self, words: usize) {
+        static TURN: Mutex<()> = Mutex::new(());
+        if words > LARGE_HEAP {
+            self.0.get_or_init(|| TURN.lock().unwrap_or_else(PoisonError::into_inner));
+        }
+    }
+}
+
+/// Does `work`, unless the system refuses memory to a heap.
+pub(crate) fn within_memory<T>(work: impl FnOnce() -> T) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|cause| match cause.downcast() {
+        Ok::<Box<OutOfMemory>, _>(refusal) => anyhow!(
+            "{refusal}; allow konform more, or set a lower `heap`, at about 24 bytes a word"
+        ),
+        Err(panic) => panic::resume_unwind(panic),
+    })
 }
 
 thread_local! {
@@ -58,5 +77,8 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     let outer = CAUGHT.replace(Some(String::new()));
     let result = panic::catch_unwind(AssertUnwindSafe(work));
     let message = CAUGHT.replace(outer);
-    result.map_err(|_| message.unwrap_or_default())
+    match result {
+        Err(cause) if cause.is::<OutOfMemory>() => panic::resume_unwind(cause),
+        _ => result.map_err(|_| message.unwrap_or_default()),
+    }
 }

@@ -35,13 +35,18 @@ impl Harness {
     }
 
     /// Runs a case on every engine, as `konform check` does.
+    ///
+    /// # Panics
+    ///
+    /// If the system refuses the memory that the case's heap limit allows.
     pub fn check(&self, case: &Case, matrix: Matrix) -> CaseResult {
-        execute::on_large_stack(|| Plan::new(self.engines(), matrix).check(case))
+        execute::within_memory(|| Plan::new(self.engines(), matrix).check(case))
+            .unwrap_or_else(|refusal| panic!("{refusal}"))
     }
 
     /// Acts as the `konform` command on this process's arguments, with these engines.
     pub fn main(&self) -> ExitCode {
-        execute::on_large_stack(|| cli::main(self))
+        cli::main(self)
     }
 
     /// Every engine, the default first.

@@ -5,7 +5,6 @@
 
 use crate::check::select::Filter;
 use crate::check::{Matrix, Plan};
-use crate::execute::on_large_stack;
 use crate::language::ChosenLanguage;
 use crate::location::Location;
 use crate::outside::cases;
@@ -66,10 +65,10 @@ impl Suite {
 
     /// Like [`run`](Suite::run), for a language with threads: `interpreter` gets the time slice too.
     pub fn run_with_slice(self, interpreter: impl FnOnce(&str, u32) -> String + Send) -> ExitCode {
-        let outcome = on_large_stack(|| match request() {
-            Some((file, slice)) => answer(file, slice, interpreter),
+        let outcome = match request() {
+            Some((file, slice)) => on_large_stack(|| answer(file, slice, interpreter)),
             None => self.test(),
-        });
+        };
         outcome.unwrap_or_else(|problem| {
             eprint!("{}", plain(&error::render(&problem)));
             ExitCode::from(2)
@@ -148,4 +147,14 @@ fn without_tracing(mut run: Run) -> Run {
     run.error_output.insert_str(0, &tracing.map(|line| format!("{line}\n")).collect::<String>());
     run.transcript = parts.next().unwrap_or_default().to_vec();
     run
+}
+
+/// Does `work` on a thread with room for an interpreter that recurses as deep as its program does.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    const STACK_BYTES: usize = 256 << 20;
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let outcome = thread.context("cannot start a thread for the interpreter")?.join();
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }

@@ -196,6 +196,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::case::tests::seeded(256))]
+
         #[test]
         fn saved_lines_pair_with_normalized_ones(text in "[a\r\n\u{a0}]{0,12}") {
             let text = Text::decode(text.as_bytes()).unwrap();

@@ -2,21 +2,28 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use std::io::{self, Write};
 
 /// The version of the documents that this release writes. New fields do not change it.
 pub const SCHEMA: u32 = 1;
 
 /// Writes `body`, which must serialize as an object, as a document.
 pub fn render(body: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes, body).expect("a document is an object with string keys");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
+/// Writes what [`render`] would give, without holding all of it at once.
+pub fn write(out: &mut impl Write, body: &impl Serialize) -> io::Result<()> {
     #[derive(Serialize)]
     struct Document<T> {
         schema: u32,
         #[serde(flatten)]
         body: T,
     }
-    let document = Document { schema: SCHEMA, body };
-    serde_json::to_string_pretty(&document).expect("a document is an object with string keys")
-        + "\n"
+    serde_json::to_writer_pretty(&mut *out, &Document { schema: SCHEMA, body })?;
+    writeln!(out)
 }
 
 /// Reads a document that [`render`] wrote.

@@ -1,6 +1,7 @@
 //! Heap images: the `.heap` files in which a collector exercise is written.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::pasted_character;
 use logos::Logos;
 use std::collections::BTreeMap;
 
@@ -246,6 +247,9 @@ fn expect_all<T>(
 }
 
 fn unexpected(span: Span, source: &str, wanted: &str) -> Diagnostic {
+    if let Some(error) = pasted_character(source, span) {
+        return error;
+    }
     let found: String = span
         .range()
         .and_then(|range| source.get(range))
@@ -254,4 +258,62 @@ fn unexpected(span: Span, source: &str, wanted: &str) -> Diagnostic {
         .take(30)
         .collect();
     Diagnostic::syntax(span, format!("expected {wanted}, but found `{}`", found.escape_debug()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::testing::seeded;
+    use pretty_assertions::assert_eq;
+    use proptest::prelude::*;
+
+    const IMAGE: &str = "tag 1 int % a number\ntag 2 ptr ptr\nregisters 2\nfrom 1 -5 2 0 2";
+
+    #[test]
+    fn an_image_is_read_in_any_order_of_its_lines() {
+        let image = Image::parse(IMAGE).unwrap();
+        assert_eq!((image.records(), image.forward()), (&[0, 2][..], 99));
+        assert_eq!((image.registers(), image.memory()), (&[2][..], &[1, -5, 2, 0, 2][..]));
+        assert_eq!(Image::parse(&Vec::from_iter(IMAGE.lines().rev()).join("\r\n")), Ok(image));
+        assert_eq!(Image::parse(&format!("{IMAGE}\ntag 99 int")).unwrap().forward(), 100);
+    }
+
+    #[test]
+    fn a_message_says_where_and_what() {
+        for (old, new, at, says) in [
+            ("tag 1", "tags 1", "tags", "expected `tag`, `forward`, `registers` or `from`"),
+            ("1 int", "1", "tag", "at least one field"),
+            ("1 int", "1 num", "num", "expected `int` or `ptr`"),
+            ("tag 2", "tag 1", "tag", "already said this"),
+            ("registers", "forward\nregisters", "forward", "needs one number"),
+            ("registers", "forward 1\nregisters", "1", "cannot be the forwarding tag"),
+            ("registers 2", "", "", "no `registers` line"),
+            ("from", "%", "", "no `from` line"),
+            ("-5", "1.5", "1.5", "a whole number"),
+            ("-5", "99999999999999999999", "99999999999999999999", "at most 18 digits"),
+            ("-5", "−5", "−", "a typographic minus sign"),
+            ("-5 2", "-5 7", "7", "address 2 has the unknown tag 7"),
+            ("2 0 2", "2 0", "2", "memory ends after 1 of its 2 fields"),
+            ("registers 2", "registers 2 -1", "-1", "register 2 points to address -1"),
+            ("2 0 2", "2 0 3", "3", "the field at address 4 points to address 3"),
+        ] {
+            let source = IMAGE.replacen(old, new, 1);
+            let error = Image::parse(&source).unwrap_err();
+            assert!(error.message.contains(says), "{source}: {error}");
+            assert_eq!(&source[error.span.range().unwrap()], at, "{source}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn an_error_lies_in_the_text(
+            source in "((tag|forward|registers|from|%|é)( (-?[0-3]|int|ptr|−)){0,5}\n){0,6}",
+        ) {
+            if let Err(error) = Image::parse(&source) {
+                prop_assert!(source.get(error.span.range().unwrap()).is_some());
+            }
+        }
+    }
 }

@@ -3,6 +3,11 @@
 /// How deep a program's text may nest.
 pub const NESTING: usize = 10_000;
 
+/// The most parts that a program may have in the core: its expressions, and each variable that a
+/// procedure captures. A heap word has 24 bits for a procedure's number or an operand's position.
+pub const PROGRAM_PARTS: usize = 4_000_000;
+const _: () = assert!(PROGRAM_PARTS < 1 << 24);
+
 /// How deep a Scheme program may nest once its macros are expanded.
 pub const EXPANDED_NESTING: usize = 4 * NESTING;
 
@@ -12,6 +17,9 @@ pub const EXPANSION: usize = 5_000_000;
 
 /// The further steps of expansion that each byte of a program allows.
 pub const EXPANSION_PER_BYTE: usize = 20;
+
+/// The most steps of expansion that a program of any length is allowed.
+pub const MAX_EXPANSION: usize = 5 * EXPANSION;
 
 /// How deep the ellipses of a macro's pattern may nest.
 pub const ELLIPSES: usize = 32;

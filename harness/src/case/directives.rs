@@ -7,6 +7,7 @@ use konform_reports::check::Census;
 use konform_spec::diagnostic::{Diagnostic, Span};
 use konform_spec::observation::ObjectKind;
 use konform_spec::rules::Rule;
+use konform_spec::syntax::pasted_character;
 use strum::VariantArray;
 
 /// All that a case's directives say.
@@ -75,6 +76,9 @@ impl Directives {
             match directive(line, markers) {
                 Some((key, value)) => {
                     let span = last(if value.is_empty() { line.trim_start() } else { value });
+                    if key == Key::Expect {
+                        directives.warnings.extend(pasted_minus(text, span));
+                    }
                     if let Err(message) = directives.add(key, value, span) {
                         errors.push(Diagnostic::syntax(span, format!("bad `{key}`: {message}")));
                     }
@@ -135,6 +139,16 @@ impl Directives {
         }
         self.rules.push(name.to_owned());
     }
+}
+
+/// A warning for an expected line whose number has a typographic minus, which no run would print.
+fn pasted_minus(text: &str, line: Span) -> Option<Diagnostic> {
+    let warning = pasted_character(text, line)?;
+    let sign = warning.span.range()?;
+    let is_minus = text[sign.clone()].starts_with(['−', '–', '—', '‐', '‑']);
+    let is_signed = text[sign.end..].starts_with(|next: char| next.is_ascii_digit())
+        && !text[..sign.start].ends_with(char::is_alphanumeric);
+    (is_minus && is_signed).then_some(warning)
 }
 
 const CONFLICT: &str = "an earlier line gives another value; keep one of the two";
@@ -217,6 +231,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::case::tests::seeded(256))]
+
         #[test]
         fn every_message_points_into_the_text(
             text in "([%; é\t:=1\n]|expect|live|pairs|slice|rules|lang|exepct|=>){0,30}",

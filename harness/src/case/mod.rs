@@ -3,8 +3,11 @@
 pub(crate) mod directives;
 mod misspelling;
 pub(crate) mod settings;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use crate::error::{SourceError, snippets};
+use crate::execute::LargeHeapTurn;
 use crate::language::ChosenLanguage;
 use crate::location::Location;
 use crate::text::normalize;
@@ -176,6 +179,8 @@ impl Prepared {
 
     /// Runs the subject once.
     pub(crate) fn observe(&self, engine: &dyn Engine, options: &Options) -> Observation {
+        let turn = LargeHeapTurn::default();
+        let options = &Options { monitor: options.monitor.or(Some(&turn)), ..options.clone() };
         match self {
             Prepared::Program(program) => konform_runtime::run(program, engine, options),
             Prepared::Image(image) => konform_runtime::run_image(image.as_ref(), options),

@@ -95,8 +95,7 @@ impl<'a> Plan<'a> {
         Self { engines, matrix, steps: None }
     }
 
-    /// Runs `case` on each configuration, and judges what they showed. The calling thread needs a
-    /// large stack.
+    /// Runs `case` on each configuration, and judges what they showed.
     pub(crate) fn check(&self, case: &Case) -> CaseResult {
         let mut result = case.blank_result();
         match catch_panic(|| case.prepare()) {

@@ -19,6 +19,12 @@ pub(super) fn emit(text: &str) -> Result<()> {
     quietly_if_closed(write(io::stdout().lock(), text))
 }
 
+/// Prints a JSON document as it is made, since it may be many times the size of what it describes.
+pub(super) fn emit_json(body: &impl serde::Serialize) -> Result<()> {
+    let mut stdout = io::BufWriter::new(io::stdout().lock());
+    quietly_if_closed(konform_reports::json::write(&mut stdout, body).and_then(|()| stdout.flush()))
+}
+
 /// Prints diagnostics or progress, which may hold colour codes.
 pub(super) fn note(styled: &str) {
     // There is nowhere left to report a failure to report.

@@ -13,8 +13,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A monitor that prints.
 pub(super) struct Live<'a> {
-    /// Whether to print the transcript.
-    pub transcript: bool,
+    /// Where to keep the transcript, if it is not to be printed.
+    pub kept: Option<RefCell<String>>,
     /// Whether to log each collection.
     pub collections: bool,
     /// Ends the run once it is set.
@@ -37,7 +37,7 @@ impl<'a> Live<'a> {
     /// Prints the transcript, and what `snippet` makes of each error.
     pub(super) fn new(snippet: &'a dyn Fn(&Diagnostic) -> String) -> Self {
         Self {
-            transcript: true,
+            kept: None,
             collections: false,
             stop: None,
             snippet,
@@ -87,8 +87,9 @@ impl<'a> Live<'a> {
 
 impl Monitor for Live<'_> {
     fn printed(&self, text: &str) {
-        if self.transcript {
-            self.write(|stdout| stdout.write_all(text.as_bytes()));
+        match &self.kept {
+            Some(kept) => kept.borrow_mut().push_str(text),
+            None => self.write(|stdout| stdout.write_all(text.as_bytes())),
         }
     }
 

@@ -96,7 +96,8 @@ impl Exit {
 
 /// Does what this process's arguments ask.
 pub(crate) fn main(harness: &Harness) -> ExitCode {
-    let exit = Cli::parse().command.run(harness).unwrap_or_else(|problem| {
+    let outcome = crate::execute::within_memory(|| Cli::parse().command.run(harness)).flatten();
+    let exit = outcome.unwrap_or_else(|problem| {
         console::note(&error::render(&problem));
         Exit::Unable
     });

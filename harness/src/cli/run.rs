@@ -8,7 +8,6 @@ use crate::text::Text;
 use crate::{Case, Harness, mistakes};
 use anyhow::Result;
 use konform_faulty::Mistake;
-use konform_reports::json;
 use konform_reports::snippet::{Message, Severity, Source};
 use konform_reports::terminal::stats::{self, grouped};
 use konform_reports::terminal::visible;
@@ -57,13 +56,17 @@ impl Args {
         let case = self.program.load()?;
         let snippet = |error: &_| case.source().render(Severity::Error, error);
         let mut live = Live::new(&snippet);
-        (live.transcript, live.collections) = (!self.json, self.gc_log);
+        (live.kept, live.collections) = (self.json.then(Default::default), self.gc_log);
         let settings = self.machine.settings().or(case.directives.settings);
         if !self.mistake.is_empty() {
             return run_mistaken(&case, &self.mistake, engine, &settings.options());
         }
-        let options =
-            Options { stress: self.gc_stress, monitor: Some(&live), ..settings.options() };
+        let options = Options {
+            stress: self.gc_stress,
+            monitor: Some(&live),
+            keep_transcript: false,
+            ..settings.options()
+        };
         let (observation, _) =
             live.follow(engine, || self.observe(&case.prepare(), engine, &options))?;
         let observation = observation?;
@@ -74,8 +77,8 @@ impl Args {
         if self.stats {
             console::note(&stats::render(&observation.stats, &observation.machine));
         }
-        if self.json {
-            console::emit(&json::render(&Document::new(&observation, case.source())))?;
+        if let Some(transcript) = &live.kept {
+            console::emit_json(&Document::new(&transcript.borrow(), &observation, case.source()))?;
         }
         Ok(Exit::good_if(observation.is_clean()))
     }
@@ -132,16 +135,21 @@ pub(super) fn explain(limit: LimitKind, options: &Options) -> String {
 
 #[derive(serde::Serialize)]
 struct Document<'a> {
-    transcript: &'a [String],
+    #[serde(serialize_with = "as_lines")]
+    transcript: &'a str,
     errors: Vec<Message>,
     stats: Stats,
     machine: MachineFigures,
 }
 
 impl<'a> Document<'a> {
-    fn new(observation: &'a Observation, source: Source<'_>) -> Self {
-        let Observation { ref transcript, ref errors, stats, machine, .. } = *observation;
+    fn new(transcript: &'a str, observation: &Observation, source: Source<'_>) -> Self {
+        let Observation { ref errors, stats, machine, .. } = *observation;
         let errors = errors.iter().take(ERRORS_IN_JSON).map(|error| source.locate(error)).collect();
         Self { transcript, errors, stats, machine }
     }
+}
+
+fn as_lines<S: serde::Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(text.lines())
 }

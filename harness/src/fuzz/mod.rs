@@ -56,7 +56,7 @@ struct Effort {
 
 impl Campaign<'_> {
     /// Runs the samples, and tells `progress` now and then what it has so far. The report does not
-    /// depend on `jobs`. The calling thread needs a large stack.
+    /// depend on `jobs`.
     pub fn run(&self, mut progress: impl FnMut(&FuzzReport)) -> Result<FuzzReport> {
         let judge = self.judge();
         let mut report = FuzzReport::new(self.series.target.name(), self.series.seed);

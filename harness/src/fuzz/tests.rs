@@ -5,7 +5,6 @@ use super::tree::Tree;
 use super::{Campaign, Graded, Rival, Target, fresh_cases};
 use crate::check::tests::Wrong;
 use crate::engine::Register;
-use crate::execute::on_large_stack;
 use crate::language::ChosenLanguage;
 use crate::{Case, Harness, Matrix};
 use konform_spec::language::Language;
@@ -92,7 +91,7 @@ fn a_wrong_engine_is_named_and_fails_the_case_that_is_saved() {
             out: out.path(),
             jobs: None,
         };
-        let found = on_large_stack(|| campaign.run(|_| ())).unwrap().found.remove(0);
+        let found = campaign.run(|_| ()).unwrap().found.remove(0);
         assert!(
             found.summary.starts_with("wrong with ") && found.summary.contains(says),
             "{found:?}"

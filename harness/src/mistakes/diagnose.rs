@@ -33,8 +33,7 @@ impl<'a> Diagnostician<'a> {
         Self { probes: cases.into_iter().map(|case| Probe::new(case, engine)).collect() }
     }
 
-    /// The mistakes behind `results`, which has one for each case, in order. The calling thread
-    /// needs a large stack.
+    /// The mistakes behind `results`, which has one for each case, in order.
     pub(crate) fn diagnose(&self, results: &[CaseResult]) -> Vec<Diagnosis> {
         self.diagnose_some(results.iter().map(Some), |at| Some(&results[at].name))
     }

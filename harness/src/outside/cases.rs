@@ -32,7 +32,6 @@ pub(crate) fn is_asked(case: &Case, extras: &[Extra]) -> bool {
 }
 
 /// `case` with the engines' transcript as its expectation if it has none, or else their failure.
-/// The calling thread needs a large stack.
 pub(crate) fn with_expectation(case: &Case, engines: &Plan) -> Result<Case, Box<CaseResult>> {
     let mut case = case.clone();
     if case.directives.expect.is_empty() {

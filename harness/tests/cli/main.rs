@@ -8,6 +8,7 @@ mod fuzz;
 #[cfg(unix)]
 mod grade;
 mod langs;
+mod limits;
 mod manners;
 mod merge;
 mod mistakes;
@@ -15,6 +16,7 @@ mod outside;
 mod repl;
 mod reports;
 mod run;
+mod saving;
 mod scheme;
 mod support;
 mod trace;

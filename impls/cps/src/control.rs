@@ -7,7 +7,7 @@ use crate::continuation::{
     Enclosing, K, end_cont, group_cont, member_cont, start_cont, tick_cont, try_cont,
 };
 use crate::{Answer, Interpreter, Outcome};
-use konform_runtime::{Env, Heap, Member, Ref, Turn, Value, records};
+use konform_runtime::{Env, Heap, Member, Ref, Stop, Turn, Value, records};
 use konform_spec::core::{ExprId, ExprList, GroupKind, HandlerId, Label, Run};
 
 /// The innermost boundary that a raise would cross, if there is one.
@@ -38,7 +38,7 @@ impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
 
     /// Gives the values that are lined up to the nearest handler for `label`.
     pub(crate) fn raise(&mut self, site: ExprId, label: Label, mut from: K) -> Answer {
-        while let Some(boundary) = self.boundary(from) {
+        while let Some(boundary) = self.boundary(from)? {
             from = match boundary {
                 Boundary::Try { handlers, env, k } => match self.handler_for(label, handlers) {
                     Some(handler) => return self.catch(site, handler, env, k),
@@ -60,7 +60,7 @@ impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
     /// `throw.find`: goes on with `k` if a raise of `label` would be caught there.
     pub(crate) fn find_handler(&mut self, site: ExprId, label: Label, k: K) -> Answer {
         let mut from = k;
-        while let Some(boundary) = self.boundary(from) {
+        while let Some(boundary) = self.boundary(from)? {
             from = match boundary {
                 Boundary::Try { handlers, .. } if self.handler_for(label, handlers).is_some() => {
                     return self.apply(k, Value::UNSPECIFIED);
@@ -72,8 +72,10 @@ impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
         Err(self.rt.no_handler(site, label))
     }
 
-    fn boundary(&self, k: K) -> Option<Boundary> {
-        k.handlers(&self.rt.heap).map(|boundary| self.rt.heap.load(boundary))
+    /// One step of a search.
+    fn boundary(&mut self, k: K) -> Result<Option<Boundary>, Stop> {
+        self.rt.work(1)?;
+        Ok(k.handlers(&self.rt.heap).map(|boundary| self.rt.heap.load(boundary)))
     }
 
     fn handler_for(&self, label: Label, handlers: Run<HandlerId>) -> Option<HandlerId> {

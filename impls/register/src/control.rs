@@ -2,7 +2,7 @@
 
 use crate::continuation::Frame;
 use crate::{Jump, Label, Machine};
-use konform_runtime::{Cont, Env, Member, Ref, Runtime, Turn, Value};
+use konform_runtime::{Cont, Env, Member, Ref, Runtime, Stop, Turn, Value};
 use konform_spec::core::{self, ExprId, ExprList, GroupKind, HandlerId};
 
 impl<const TRACED: bool> Machine<'_, '_, TRACED> {
@@ -10,7 +10,7 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     #[inline(always)]
     pub(crate) fn apply_handler(&mut self, label: core::Label) -> Jump {
         let Some((handler, env, next)) =
-            find_handler(self.rt, self.cont, label, Runtime::cancel_group)
+            find_handler(self.rt, self.cont, label, Runtime::cancel_group)?
         else {
             return Err(self.rt.uncaught(self.exp, self.vals));
         };
@@ -21,7 +21,7 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
 
     #[inline(always)]
     pub(crate) fn require_handler(&mut self, label: core::Label) -> Jump {
-        match find_handler(self.rt, self.cont, label, |rt, member| member.owner(&rt.heap)) {
+        match find_handler(self.rt, self.cont, label, |rt, member| member.owner(&rt.heap))? {
             Some(_) => self.give(Value::UNSPECIFIED),
             None => Err(self.rt.no_handler(self.exp, label)),
         }
@@ -84,18 +84,20 @@ fn find_handler<'p>(
     mut cont: Ref<Frame>,
     label: core::Label,
     to_owner: fn(&mut Runtime<'p>, Member) -> Cont,
-) -> Option<(HandlerId, Env, Ref<Frame>)> {
+) -> Result<Option<(HandlerId, Env, Ref<Frame>)>, Stop> {
     loop {
+        rt.work(1)?;
         let frame = rt.heap.load(cont);
         if let Frame::Try { handlers, env, next } = frame
             && let Some(handler) =
                 handlers.iter().find(|&handler| rt.program[handler].label == label)
         {
-            return Some((handler, env, next));
+            return Ok(Some((handler, env, next)));
         }
-        cont = match frame {
-            Frame::EndOfMember { member } => to_owner(rt, member).into(),
-            _ => frame.next()?,
+        cont = match (frame, frame.next()) {
+            (Frame::EndOfMember { member }, _) => to_owner(rt, member).into(),
+            (_, Some(next)) => next,
+            (_, None) => return Ok(None),
         };
     }
 }

@@ -76,12 +76,10 @@ impl Runtime<'_> {
                 .arity_error(site, "`apply`", "at least 2 operands", args.len())
                 .into());
         };
-        let items = self
-            .heap
-            .list_items(list)
-            .ok_or_else(|| self.type_error(site, "`apply`", "a list at the end", list))?;
-        // A circular list can make `apply` apply itself for ever without a step of the engine.
-        self.work(items.len())?;
+        let (items, end) = self.chain(list)?;
+        if end != Value::NULL {
+            return Err(self.type_error(site, "`apply`", "a list at the end", list));
+        }
         args.pop();
         args.extend(items);
         Ok(args.remove(0))

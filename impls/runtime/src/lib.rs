@@ -29,7 +29,7 @@ mod value;
 
 pub use branch::{Branch, Key, Move, Watch};
 pub use call::Callee;
-pub use collect::{Collector, Event};
+pub use collect::{Collector, Event, OutOfMemory};
 pub use engine::{Cont, Engine};
 pub use env::{Closure, Env};
 pub use heap::{Collection, Heap, Word};

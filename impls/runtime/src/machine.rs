@@ -177,7 +177,7 @@ impl<'p> Machine<'p> {
         let answer = self.rt.scheduler.answer().ok_or_else(|| self.rt.deadlock())?;
         for value in self.rt.heap.unbundle(answer) {
             if value != Value::UNSPECIFIED {
-                let shown = self.rt.show(value, Style::Write, self.rt.transcript.room());
+                let shown = self.rt.show(value, Style::Write, self.rt.transcript.room())?;
                 if shown.len() > self.rt.transcript.room() {
                     return Err(LimitKind::Output.into());
                 }

@@ -1,7 +1,7 @@
 //! The values that are records: how each is made, counted and read.
 
 use crate::heap::Kind;
-use crate::{Cont, Field, Heap, Value, Word};
+use crate::{Cont, Field, Heap, Runtime, Stop, Value, Word};
 use konform_spec::core::{ConstId, Constant, Id};
 use konform_spec::limits::INTEGER_BITS;
 use konform_spec::observation::{LimitKind, ObjectKind};
@@ -10,6 +10,9 @@ use num_traits::ToPrimitive;
 
 /// The variant of a pair, vector or string that is part of the program's text, and is not counted.
 const QUOTED: u32 = 1;
+
+/// The words of one pair, with its header.
+pub(crate) const PAIR_WORDS: usize = 3;
 
 /// The variant of a continuation that can be called like a procedure.
 pub(crate) const CALLABLE: u32 = 1;
@@ -103,19 +106,6 @@ impl Heap {
         self.all_fields(object.0).iter().copied().map(Value)
     }
 
-    /// The elements of a list, or `None` if it is improper or circular.
-    pub(crate) fn list_items(&self, list: Value) -> Option<Vec<Value>> {
-        let (items, end) = self.chain(list);
-        (end == Value::NULL).then_some(items)
-    }
-
-    /// The cars of a chain of pairs, and what it ends in, which is a pair if it is circular.
-    pub(crate) fn chain(&self, first: Value) -> (Vec<Value>, Value) {
-        let mut walk = Walk::along(first);
-        let cars = std::iter::from_fn(|| walk.next(self)).map(|pair| self.item(pair, 0)).collect();
-        (cars, walk.rest)
-    }
-
     /// The characters of a string.
     pub(crate) fn text(&self, string: Value) -> String {
         self.items(string).filter_map(Value::as_char).collect()
@@ -126,6 +116,7 @@ impl Heap {
         if n.bits() > INTEGER_BITS {
             return Err(LimitKind::Heap);
         }
+        self.check_room(n.iter_u32_digits().len())?;
         Ok(self.store_integer(n))
     }
 
@@ -176,6 +167,22 @@ impl Heap {
             }
         }
     }
+}
+
+impl Runtime<'_> {
+    /// The cars of a chain of pairs, and what it ends in, which is a pair if it is circular.
+    pub(crate) fn chain(&mut self, first: Value) -> Result<(Vec<Value>, Value), Stop> {
+        let (heap, mut walk) = (&self.heap, Walk::along(first));
+        let cars = std::iter::from_fn(|| walk.next(heap)).map(|pair| heap.item(pair, 0)).collect();
+        self.work(walk.taken)?;
+        Ok((cars, walk.rest))
+    }
+}
+
+/// The steps that it costs to multiply or divide integers with these numbers of bits. Writing an
+/// integer's digits, or reading them, costs about as much as squaring it.
+pub(crate) fn product_work(one: u64, other: u64) -> usize {
+    (one.max(other) / 64 * (one.min(other) / 64).isqrt()) as usize
 }
 
 /// A walk along a chain of pairs. It stops once it has been round a cycle, by Brent's method.

@@ -20,6 +20,8 @@ pub struct Options<'m> {
     pub steps: Option<u64>,
     /// The most bytes that the transcript may hold.
     pub output: usize,
+    /// Whether the observation holds the transcript. A monitor is given it either way.
+    pub keep_transcript: bool,
     /// Who follows the run as it goes.
     pub monitor: Option<&'m dyn Monitor>,
 }
@@ -33,6 +35,7 @@ impl Default for Options<'_> {
             heap: limits::HEAP_WORDS,
             steps: None,
             output: limits::OUTPUT_BYTES,
+            keep_transcript: true,
             monitor: None,
         }
     }
@@ -48,6 +51,9 @@ pub trait Monitor {
 
     /// Takes the figures of a collection that has just ended.
     fn collected(&self, _collection: &Collection) {}
+
+    /// Takes the size of the objects that a primitive is about to make, in words.
+    fn allocating(&self, _words: usize) {}
 
     /// Asked every few thousand steps. True ends the run with no further line.
     fn interrupted(&self) -> bool {

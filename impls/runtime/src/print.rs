@@ -1,26 +1,33 @@
 //! Values as text. Data of any depth prints without recursion, and cycles print with labels.
 
 use crate::heap::Kind;
+use crate::objects::product_work;
 use crate::{Closure, Runtime, Stop, Value};
 use konform_spec::core::{LambdaRole, Notation};
 use konform_spec::scheme::{CONTINUATION, read};
 use std::collections::HashMap;
+use std::f64::consts::LOG10_2;
 use std::fmt::{self, Write};
 
 /// How much of a value a message shows, in bytes.
 const DESCRIPTION: usize = 60;
+
+/// The most bits in an integer whose digits a message shows.
+const DESCRIBED_BITS: u64 = 4096;
 
 /// Whether strings, characters and symbols print so that they could be read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
     Write,
     Display,
+    /// As `Write`, but for a message, which gives only the length of a huge integer.
+    Brief,
 }
 
 impl Runtime<'_> {
     /// A value as a message shows it, cut short if it is long.
     pub fn describe(&self, value: Value) -> String {
-        let mut text = self.show(value, Style::Write, DESCRIPTION);
+        let mut text = self.brief(value, DESCRIPTION);
         if text.len() > DESCRIPTION {
             text.truncate(text.floor_char_boundary(DESCRIPTION));
             text.push('…');
@@ -28,20 +35,32 @@ impl Runtime<'_> {
         text
     }
 
+    /// As [`show`](Self::show), but for a reader, and at no cost in steps.
+    pub(crate) fn brief(&self, value: Value, room: usize) -> String {
+        self.text_and_work(value, Style::Brief, room).0
+    }
+
     /// Adds a value to the transcript.
     pub(crate) fn print(&mut self, value: Value, style: Style) -> Result<(), Stop> {
-        let text = self.show(value, style, self.transcript.room());
+        let text = self.show(value, style, self.transcript.room())?;
         Ok(self.transcript.print(&text)?)
     }
 
     /// A value's text, or a start of it that is longer than `room` bytes. Shared data can have a
     /// text that is exponentially larger than itself.
-    pub(crate) fn show(&self, value: Value, style: Style, room: usize) -> String {
+    pub(crate) fn show(&mut self, value: Value, style: Style, room: usize) -> Result<String, Stop> {
+        let (text, work) = self.text_and_work(value, style, room);
+        self.work(work).map(|()| text)
+    }
+
+    fn text_and_work(&self, value: Value, style: Style, room: usize) -> (String, usize) {
         let labels = self.cycles(value, room).into_iter().map(|entry| (entry, None)).collect();
         let mut printer = Printer {
             rt: self,
             style,
+            room,
             text: String::new(),
+            work: 0,
             pending: vec![Piece::Value(value)],
             labels,
             labels_used: 0,
@@ -51,10 +70,10 @@ impl Runtime<'_> {
         {
             printer.piece(piece);
         }
-        printer.text
+        (printer.text, printer.work)
     }
 
-    /// The objects that contain themselves, among the first `room` that printing would meet.
+    /// The objects that contain themselves, among those that `room` bytes could show.
     fn cycles(&self, root: Value, room: usize) -> Vec<Value> {
         let has_parts = |value: Value| {
             [Kind::Pair, Kind::Vector, Kind::Values].iter().any(|&kind| value.is(kind))
@@ -64,20 +83,24 @@ impl Runtime<'_> {
         }
         let mut is_open = HashMap::from([(root, true)]);
         let (mut path, mut cycles) = (vec![(root, self.heap.items(root))], Vec::new());
-        while is_open.len() <= room
+        // A pair has two parts, and prints at least one byte.
+        let mut parts_left = room.saturating_add(1).saturating_mul(2);
+        while parts_left > 0
             && let Some((object, parts)) = path.last_mut()
         {
-            match parts.find(|&part| has_parts(part)).map(|part| (part, is_open.get(&part))) {
-                Some((part, None)) => {
+            let Some(part) = parts.next() else {
+                is_open.insert(*object, false);
+                path.pop();
+                continue;
+            };
+            parts_left -= 1;
+            match has_parts(part).then(|| is_open.get(&part)) {
+                Some(None) => {
                     is_open.insert(part, true);
                     path.push((part, self.heap.items(part)));
                 }
-                Some((part, Some(true))) => cycles.push(part),
-                Some((_, Some(false))) => {}
-                None => {
-                    is_open.insert(*object, false);
-                    path.pop();
-                }
+                Some(Some(true)) => cycles.push(part),
+                Some(Some(false)) | None => {}
             }
         }
         cycles
@@ -97,7 +120,10 @@ enum Piece {
 struct Printer<'a, 'p> {
     rt: &'a Runtime<'p>,
     style: Style,
+    room: usize,
     text: String,
+    /// The steps that finding the digits of big integers has cost.
+    work: usize,
     pending: Vec<Piece>,
     /// Each object on a cycle, with its number once it has been printed.
     labels: HashMap<Value, Option<usize>>,
@@ -144,9 +170,7 @@ impl Printer<'_, '_> {
     fn value(&mut self, value: Value) {
         let heap = &self.rt.heap;
         match value.0.kind() {
-            None | Some(Kind::BigInteger) => {
-                self.text.extend(heap.as_integer(value).map(|n| n.to_string()))
-            }
+            None | Some(Kind::BigInteger) => self.integer(value),
             Some(Kind::Boolean) => self.text += if value.is_true() { "#t" } else { "#f" },
             Some(Kind::Null) => self.either("[]", "()"),
             Some(Kind::Pair) => {
@@ -177,19 +201,33 @@ impl Printer<'_, '_> {
         }
     }
 
+    fn integer(&mut self, value: Value) {
+        let n = self.rt.heap.as_integer(value).unwrap_or_default();
+        if self.style == Style::Brief && n.bits() > DESCRIBED_BITS {
+            let digits = (n.bits() as f64 * LOG10_2).round();
+            return self.text += &format!("<an integer of about {digits} digits>");
+        }
+        self.work += product_work(n.bits(), n.bits());
+        self.text += &n.to_string();
+    }
+
     /// A symbol, a character or a string.
     fn textual(&mut self, value: Value) -> fmt::Result {
         let (rt, out) = (self.rt, &mut self.text);
+        let chars = || rt.heap.items(value).filter_map(Value::as_char);
+        let start = || String::from_iter(chars().take(self.room.saturating_add(1)));
         match (value.as_symbol().map(|symbol| rt.symbol_name(symbol)), value.as_char(), self.style)
         {
-            (Some(name), _, Style::Write) if rt.program.notation == Notation::Scheme => {
+            (Some(name), _, Style::Write | Style::Brief)
+                if rt.program.notation == Notation::Scheme =>
+            {
                 read::write_symbol(out, name)
             }
             (Some(name), ..) => out.write_str(name),
-            (_, Some(c), Style::Write) => read::write_char(out, c),
+            (_, Some(c), Style::Write | Style::Brief) => read::write_char(out, c),
             (_, Some(c), Style::Display) => out.write_char(c),
-            (.., Style::Write) => read::write_string(out, &rt.heap.text(value)),
-            (.., Style::Display) => out.write_str(&rt.heap.text(value)),
+            (.., Style::Write | Style::Brief) => read::write_string(out, &start()),
+            (.., Style::Display) => out.write_str(&start()),
         }
     }
 

@@ -65,7 +65,7 @@ impl<'p> Runtime<'p> {
             symbols: Cow::Borrowed(program.symbols()),
             symbol_words,
             scheduler,
-            transcript: Transcript::new(options.output, options.monitor),
+            transcript: Transcript::new(options),
             library_call: None,
             last_error: None,
             steps: 0,
@@ -103,6 +103,7 @@ impl<'p> Runtime<'p> {
     fn unbound(&self, site: ExprId, global: GlobalId) -> Stop {
         let message = format!("the variable `{}` is not bound", self.program.global_name(global));
         let help = "check its spelling, and that this place is in the scope of its binding";
+        let help = self.program.hint(global).unwrap_or(help);
         self.error(ErrorKind::Unbound, site, message).with_help(help).into()
     }
 
@@ -152,7 +153,8 @@ impl<'p> Runtime<'p> {
 
     /// Counts as steps the work of an operation that does not take constant time, so that the step
     /// limit also bounds a loop around it.
-    pub(crate) fn work(&mut self, amount: usize) -> Result<(), Stop> {
+    #[inline]
+    pub fn work(&mut self, amount: usize) -> Result<(), Stop> {
         self.steps += amount as u64;
         if self.steps >= self.next_poll { self.poll() } else { Ok(()) }
     }

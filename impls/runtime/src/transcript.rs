@@ -1,24 +1,28 @@
 //! The transcript as it grows: what the program prints, and a line for each result.
 
-use crate::Monitor;
+use crate::{Monitor, Options};
 use konform_spec::observation::LimitKind;
 use std::fmt::Display;
 
 #[derive(Clone)]
 pub(crate) struct Transcript<'m> {
-    text: String,
+    text: Option<String>,
+    length: usize,
+    is_mid_line: bool,
     limit: usize,
     monitor: Option<&'m dyn Monitor>,
 }
 
 impl<'m> Transcript<'m> {
-    pub fn new(limit: usize, monitor: Option<&'m dyn Monitor>) -> Self {
-        Self { text: String::new(), limit, monitor }
+    pub fn new(options: &Options<'m>) -> Self {
+        let Options { output: limit, keep_transcript, monitor, .. } = *options;
+        let text = keep_transcript.then(String::new);
+        Self { text, length: 0, is_mid_line: false, limit, monitor }
     }
 
     /// How many more bytes the program may print.
     pub fn room(&self) -> usize {
-        self.limit.saturating_sub(self.text.len())
+        self.limit.saturating_sub(self.length)
     }
 
     /// Adds as much of the program's output as fits.
@@ -36,17 +40,22 @@ impl<'m> Transcript<'m> {
 
     /// Ends the last line, if the program has not.
     pub fn end_line(&mut self) {
-        if !self.text.is_empty() && !self.text.ends_with('\n') {
+        if self.is_mid_line {
             self.append("\n");
         }
     }
 
+    /// All of it, if it is kept.
     pub fn text(&self) -> &str {
-        &self.text
+        self.text.as_deref().unwrap_or_default()
     }
 
     fn append(&mut self, text: &str) {
-        self.text.push_str(text);
+        let Some(last) = text.bytes().last() else { return };
+        (self.length, self.is_mid_line) = (self.length + text.len(), last != b'\n');
+        if let Some(kept) = &mut self.text {
+            kept.push_str(text);
+        }
         if let Some(monitor) = self.monitor {
             monitor.printed(text);
         }

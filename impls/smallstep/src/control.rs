@@ -44,16 +44,19 @@ impl Machine<'_, '_> {
 
     /// `(S, find h) → (S, dummy)`, if a frame of `S` has a handler for `h`.
     pub(crate) fn find_handler(
-        &self,
+        &mut self,
         stack: Stack,
         site: ExprId,
         label: Label,
     ) -> Result<Step, Stop> {
-        let heap = &self.rt.heap;
-        std::iter::successors(Some(heap.load(stack)), |frame| Some(heap.load(frame.outer(heap)?)))
-            .find_map(|frame| self.handler_in(frame, label))
-            .map(|_| Step::to(Rule::ThrowFind, stack, DUMMY))
-            .ok_or_else(|| self.rt.no_handler(site, label))
+        let mut frame = self.rt.heap.load(stack);
+        while self.handler_in(frame, label).is_none() {
+            self.rt.work(1)?;
+            let outer =
+                frame.outer(&self.rt.heap).ok_or_else(|| self.rt.no_handler(site, label))?;
+            frame = self.rt.heap.load(outer);
+        }
+        Ok(Step::to(Rule::ThrowFind, stack, DUMMY))
     }
 
     /// A frame's first handler for `label`, and that handler's body.

@@ -14,6 +14,7 @@ impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
         mut cont: Continuation,
     ) -> Result<Bounce, Stop> {
         loop {
+            self.rt.work(1)?;
             cont = match self.rt.heap.load(cont) {
                 // `try.raise-in-handler`: the handler runs with `next`, outside its own `try`.
                 Frame::Try { handlers, env, next }
@@ -30,12 +31,13 @@ impl<const TRACED: bool> Interpreter<'_, '_, TRACED> {
 
     /// Makes the search that [`raise`](Self::raise) would, but drops and cancels nothing.
     pub fn require_handler(
-        &self,
+        &mut self,
         site: ExprId,
         label: Label,
         mut cont: Continuation,
     ) -> Result<(), Stop> {
         loop {
+            self.rt.work(1)?;
             cont = match self.rt.heap.load(cont) {
                 Frame::Try { handlers, .. } if self.handler_for(label, handlers).is_some() => {
                     return Ok(());

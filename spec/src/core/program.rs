@@ -31,6 +31,7 @@ pub struct Program {
     pub(crate) handlers: Vec<Handler>,
     pub(crate) constants: Vec<Constant>,
     pub(crate) globals: Vec<Symbol>,
+    pub(crate) hints: HashMap<GlobalId, String>,
     pub(crate) symbols: Symbols,
 }
 
@@ -59,6 +60,7 @@ impl Program {
             handlers: Vec::new(),
             constants: Vec::new(),
             globals: Vec::new(),
+            hints: HashMap::new(),
             symbols: Symbols::default(),
         }
     }
@@ -82,6 +84,11 @@ impl Program {
     /// The name of one top-level variable.
     pub fn global_name(&self, global: GlobalId) -> &str {
         self.symbols.name(self.globals[global.index()])
+    }
+
+    /// What to tell a user who finds this variable unbound, if more is known than that.
+    pub fn hint(&self, global: GlobalId) -> Option<&str> {
+        self.hints.get(&global).map(String::as_str)
     }
 
     /// The spellings of the program's names and symbols.

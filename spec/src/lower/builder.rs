@@ -1,9 +1,11 @@
 //! Where a family's lowering makes its variables, constants and terms.
 
+use super::captures::Captures;
 use super::resolve::resolve;
 use super::{Term, TermId, VarId};
 use crate::core::{ConstId, Constant, ExprId, GlobalId, Id, Notation, Prim, Program, Symbol};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::PROGRAM_PARTS;
 use std::collections::HashMap;
 
 /// A program under construction. It only ever grows, so an id stays valid as forms are added.
@@ -13,6 +15,7 @@ pub struct Builder {
     pub program: Program,
     tree: Tree,
     atoms: HashMap<Constant, ConstId>,
+    room: usize,
 }
 
 /// The terms and variables made so far.
@@ -36,7 +39,12 @@ pub(super) enum Storage {
 impl Builder {
     /// Starts a program.
     pub fn new(notation: Notation) -> Self {
-        Self { program: Program::new(notation), tree: Tree::default(), atoms: HashMap::new() }
+        Self {
+            program: Program::new(notation),
+            tree: Tree::default(),
+            atoms: HashMap::new(),
+            room: PROGRAM_PARTS,
+        }
     }
 
     /// The symbol with this spelling.
@@ -72,6 +80,13 @@ impl Builder {
         let name = self.symbol(name);
         self.program.globals.push(name);
         GlobalId::at(self.program.globals.len() - 1)
+    }
+
+    /// Says why `global` may have no value: its name starts a form that only other languages have.
+    pub(crate) fn note_foreign(&mut self, global: GlobalId, missing_form: &Diagnostic) {
+        let advice = missing_form.help.iter().map(|help| format!("; {help}"));
+        let hint = advice.fold(missing_form.message.clone(), |hint, more| hint + &more);
+        self.program.hints.insert(global, hint);
     }
 
     /// Adds a constant. Equal ones are shared, unless they are objects that a program could change.
@@ -155,17 +170,30 @@ impl Builder {
         self.tree.get(term)
     }
 
-    /// Turns a term with no free variables into the core.
-    pub fn resolve(&mut self, term: TermId) -> ExprId {
+    /// How many more parts the program may have.
+    pub(crate) fn room(&self) -> usize {
+        self.room
+    }
+
+    /// Turns a term with no free variables into the core, unless the program would be too large.
+    pub fn resolve(&mut self, term: TermId) -> Result<ExprId, Diagnostic> {
+        let captures = Captures::of(&self.tree, term, &mut self.room);
+        let captures = captures.ok_or_else(|| too_large(self.tree.span(term)))?;
         let unassigned = self.constant(Constant::Unassigned);
-        resolve(&self.tree, term, unassigned, &mut self.program)
+        Ok(resolve(&self.tree, term, &captures, unassigned, &mut self.program))
     }
 
     /// Resolves a term and makes it the next top-level form.
-    pub fn add_form(&mut self, term: TermId) {
-        let form = self.resolve(term);
-        self.program.forms.push(form);
+    pub fn add_form(&mut self, term: TermId) -> Result<(), Diagnostic> {
+        self.resolve(term).map(|form| self.program.forms.push(form))
     }
+}
+
+fn too_large(span: Span) -> Diagnostic {
+    let message = format!("with this form the program has more than {PROGRAM_PARTS} parts");
+    Diagnostic::syntax(span, message).with_help(
+        "make it shorter or flatter: a variable counts once for each procedure that captures it",
+    )
 }
 
 impl Tree {
@@ -183,5 +211,40 @@ impl Tree {
 
     pub fn storage(&self, var: VarId) -> Storage {
         self.variables[var.index()].1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::Language;
+    use crate::syntax::testing::nested;
+
+    /// Lowers `1` and then `source`, in a program that may have 10,000 parts.
+    fn with_little_room(source: &str) -> Builder {
+        let language = Language::builtin("plcc-refcont").unwrap();
+        let mut out = Builder { room: 10_000, ..Builder::new(Notation::Brackets) };
+        let profile = language.profile().plcc().unwrap();
+        crate::plcc::lower_into(&mut out, profile, &format!("1 {source}"), 0);
+        out
+    }
+
+    #[test]
+    fn a_form_that_makes_the_program_too_large_is_refused_early() {
+        let names = |n: usize| (0..n).map(|number| format!("x{number}"));
+        let wide = |n: usize| format!("{{{}}}", Vec::from_iter(names(n * 10)).join(";"));
+        let curried = |n| {
+            let headings = String::from_iter(names(n).map(|name| format!("proc({name}) ")));
+            format!("{headings}{{{}}}", Vec::from_iter(names(n)).join(";"))
+        };
+        let forward = |n| nested("letrec f = proc() {x; ", "1", "} x = 1 in 1", n);
+        for shape in [&wide as &dyn Fn(usize) -> String, &curried, &forward] {
+            let small = with_little_room(&shape(30)).program;
+            assert_eq!((small.forms.len(), small.syntax_error), (2, None));
+            let large = with_little_room(&shape(1_000));
+            assert_eq!(large.program.forms.len(), 1);
+            assert!(large.program.syntax_error.as_ref().unwrap().message.contains("parts"));
+            assert!(large.tree.terms.len() < 50_000 && large.program.exprs().len() < 10);
+        }
     }
 }

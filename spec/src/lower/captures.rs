@@ -11,11 +11,14 @@ use std::collections::{BTreeSet, HashMap};
 pub(super) struct Captures(HashMap<TermId, BTreeSet<VarId>>);
 
 impl Captures {
-    pub fn of(tree: &Tree, root: TermId) -> Self {
-        let mut walk =
-            Walk { tree, open: Vec::new(), levels: HashMap::new(), done: HashMap::new() };
-        walk.visit(root);
-        Self(walk.done)
+    /// Also takes each term and each captured variable from `room`, and gives up if that runs out.
+    /// Procedures nested `n` deep can capture `n²` variables.
+    pub fn of(tree: &Tree, root: TermId, room: &mut usize) -> Option<Self> {
+        let (open, levels, done) = Default::default();
+        let mut walk = Walk { tree, open, levels, done, room: *room };
+        walk.visit(root)?;
+        *room = walk.room;
+        Some(Self(walk.done))
     }
 
     /// The free variables of one `Proc`.
@@ -51,32 +54,37 @@ struct Walk<'t> {
     /// How many procedures enclose each variable's binding.
     levels: HashMap<VarId, usize>,
     done: HashMap<TermId, BTreeSet<VarId>>,
+    room: usize,
 }
 
 impl Walk<'_> {
-    fn visit(&mut self, id: TermId) {
+    fn visit(&mut self, id: TermId) -> Option<()> {
+        self.room = self.room.checked_sub(1)?;
         let term = self.tree.get(id);
         match *term {
             Term::Proc(_) => self.open.push(BTreeSet::new()),
-            Term::Var(var) | Term::CellOf(var) | Term::Assign(var, _) => self.mention(var),
+            Term::Var(var) | Term::CellOf(var) | Term::Assign(var, _) => self.mention(var)?,
             _ => {}
         }
         for var in term.binders() {
             self.levels.insert(var, self.open.len());
         }
         for child in term.children() {
-            with_stack(|| self.visit(child));
+            with_stack(|| self.visit(child))?;
         }
         if let Term::Proc(_) = term {
             self.done.extend(self.open.pop().map(|free| (id, free)));
         }
+        Some(())
     }
 
-    fn mention(&mut self, var: VarId) {
+    fn mention(&mut self, var: VarId) -> Option<()> {
         for free in self.open[self.levels[&var]..].iter_mut().rev() {
             if !free.insert(var) {
                 break;
             }
+            self.room = self.room.checked_sub(1)?;
         }
+        Some(())
     }
 }

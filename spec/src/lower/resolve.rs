@@ -16,10 +16,10 @@ use std::mem;
 pub(super) fn resolve(
     tree: &Tree,
     root: TermId,
+    captures: &Captures,
     unassigned: ConstId,
     program: &mut Program,
 ) -> ExprId {
-    let captures = &Captures::of(tree, root);
     Resolver { tree, captures, unassigned, program, scope: Scope::default() }.expr(root)
 }
 

@@ -235,9 +235,14 @@ impl Parser<'_> {
     }
 
     fn lacks(&self, form: Form, span: Span) -> SyntaxError {
-        let admitted = |other| Some(&language::Profile::plcc(other)?.forms);
-        missing_form(form, form.shape(), span, &self.profile.forms, admitted).into()
+        lacks(self.profile, form, span).into()
     }
+}
+
+/// The error for a form that the language does not have.
+pub(super) fn lacks(profile: &Profile, form: Form, span: Span) -> Diagnostic {
+    let admitted = |other| Some(&language::Profile::plcc(other)?.forms);
+    missing_form(form, form.shape(), span, &profile.forms, admitted)
 }
 
 const NO_PARENTHESES: &str =

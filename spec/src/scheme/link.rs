@@ -6,7 +6,7 @@ use super::expand::{Author, Expander, Ident};
 use super::library::{self, Entry, Features, Provided};
 use super::tree::{Global, Node, NodeId, Tree};
 use crate::core::GlobalId;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::Builder;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::mem;
@@ -71,7 +71,7 @@ impl Linker {
     }
 
     /// Adds forms to the program, after the library definitions that they need.
-    pub fn add(&mut self, expander: &mut Expander, forms: &[TopLevel]) {
+    pub fn add(&mut self, expander: &mut Expander, forms: &[TopLevel]) -> Result<(), Diagnostic> {
         let mut early: Vec<Ident> = forms
             .iter()
             .flat_map(|form| self.names.survey(&expander.tree, form, self.extent))
@@ -85,7 +85,7 @@ impl Linker {
         terms.extend(forms.iter().map(|form| emitter.top_level(form.root)));
         if emitter.linker.features.handlers && emitter.builder().program.on_error.is_none() {
             let raise = emitter.call_library(Span::LIBRARY, library::RAISE_FAULT, Vec::new());
-            emitter.builder().program.on_error = Some(emitter.builder().resolve(raise));
+            emitter.builder().program.on_error = Some(emitter.builder().resolve(raise)?);
         }
         let mut definitions = BTreeMap::new();
         while let Some(entry) = emitter.linker.undefined.pop() {
@@ -93,9 +93,8 @@ impl Linker {
             let terms: Vec<_> = nodes.into_iter().map(|node| emitter.value(node)).collect();
             definitions.insert(entry.position, terms);
         }
-        for term in definitions.into_values().flatten().chain(terms) {
-            expander.builder.add_form(term);
-        }
+        let mut terms = definitions.into_values().flatten().chain(terms);
+        terms.try_for_each(|term| expander.builder.add_form(term))
     }
 
     /// Expands every library definition that the forms reach, to learn which features they use.

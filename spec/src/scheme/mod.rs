@@ -62,9 +62,10 @@ impl Session {
             forms.push(TopLevel { root, nodes: first..self.expander.tree.len() });
             Ok(())
         });
-        self.linker.add(&mut self.expander, &forms);
-        self.expander.builder.program.syntax_error = outcome.err();
-        forms.len()
+        let linked = self.linker.add(&mut self.expander, &forms);
+        let added = if linked.is_ok() { forms.len() } else { 0 };
+        self.expander.builder.program.syntax_error = linked.and(outcome).err();
+        added
     }
 
     /// The program so far. Its tables only grow, so the ids of earlier forms stay valid.

@@ -31,6 +31,17 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
     }
 }
 
+/// The error for the first character that only looks like a plain one, in a `span` of `text`. An
+/// empty span stands for the character that follows it.
+pub fn pasted_character(text: &str, span: Span) -> Option<Diagnostic> {
+    let place = span.range()?;
+    let characters = text.get(place.start..)?.char_indices().map(|(at, it)| (place.start + at, it));
+    let (at, character) = characters
+        .take_while(|&(at, _)| at == place.start || at < place.end)
+        .find(|&(_, character)| look_alike(character).is_some())?;
+    Some(stray_character(character, Span::from(at..at + character.len_utf8())))
+}
+
 /// A typographic character's name, and the plain character that it stands for.
 pub(crate) fn look_alike(character: char) -> Option<(&'static str, char)> {
     Some(match character {

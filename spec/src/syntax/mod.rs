@@ -11,7 +11,7 @@ mod scope;
 pub(crate) mod testing;
 
 pub(crate) use characters::look_alike;
-pub use characters::{is_space, stray_character};
+pub use characters::{is_space, pasted_character, stray_character};
 pub(crate) use cursor::{Cursor, Parsed};
 pub use integer::parse_integer;
 pub(crate) use layout::Layout;

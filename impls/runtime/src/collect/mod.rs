@@ -138,7 +138,15 @@ pub(crate) fn each_target<S: Shapes>(
 /// Lengthens a space. `Vec`'s own doubling would ask for gigabytes that are never used.
 pub(crate) fn grow<S: Shapes>(space: &mut Vec<S::Word>, len: usize) {
     if len > space.len() {
-        space.reserve_exact(len - space.len());
+        if space.try_reserve_exact(len - space.len()).is_err() {
+            std::panic::resume_unwind(Box::new(OutOfMemory));
+        }
         space.resize(len, S::BLANK);
     }
 }
+
+/// What a run unwinds with if the host will not let a space grow. That says nothing about the
+/// program, so it is no part of an observation.
+#[derive(Debug, thiserror::Error)]
+#[error("the system has no memory left for the program's heap")]
+pub struct OutOfMemory;

@@ -16,7 +16,7 @@ pub use word::Word;
 use crate::collect::{Collector, refcount};
 use free_list::FreeList;
 use konform_spec::limits::MAX_HEAP_WORDS;
-use konform_spec::observation::{Counts, LimitKind, MachineFigures};
+use konform_spec::observation::{Counts, MachineFigures};
 use layout::Layout;
 use std::ops::Range;
 
@@ -111,11 +111,6 @@ impl Heap {
         let record = &mut self.memory[address..address + len + 1];
         record[0] = Word::header(len);
         (Word::pointer(kind, variant, address), &mut record[1..])
-    }
-
-    /// Refuses an allocation that is larger than the whole heap, before the host is asked for it.
-    pub(crate) fn check_room(&self, words: usize) -> Result<(), LimitKind> {
-        if words > self.limit { Err(LimitKind::Heap) } else { Ok(()) }
     }
 
     /// One field of a record.

@@ -3,11 +3,14 @@
 use super::layout::{Layout, POISON};
 use super::{Heap, Word};
 use crate::collect::{Collector, copying, each_record, each_target, grow, mark_sweep, refcount};
-use konform_spec::observation::MachineFigures;
+use konform_spec::observation::{LimitKind, MachineFigures};
 use std::ops::Range;
 
 /// The fewest words that may be allocated between two collections, unless the limit is lower.
 const LEAST_ALLOWANCE: usize = 1 << 16;
+
+/// The words that one step may allocate under even the lowest limit, since they may be garbage.
+const LEAST_IN_A_STEP: usize = 1 << 20;
 
 /// The fewest words by which the heap grows.
 const LEAST_GROWTH: usize = 256;
@@ -41,6 +44,15 @@ impl Heap {
         }
         self.end =
             allowed.map_or(self.region.end, |more| self.region.end.min(self.top + size + more));
+    }
+
+    /// Refuses an allocation that is larger than the whole heap, before the host is asked for it.
+    /// Nothing is collected within a step, so one step's allocations count together: they are
+    /// whatever has been allocated beyond the allowance.
+    pub(crate) fn check_room(&self, words: usize) -> Result<(), LimitKind> {
+        let in_step = (self.fresh + self.top - self.region.start).saturating_sub(self.allowance());
+        let fits = words <= self.limit && in_step + words <= self.limit.max(LEAST_IN_A_STEP);
+        if fits { Ok(()) } else { Err(LimitKind::Heap) }
     }
 
     /// Counts what has been allocated in the region since it was last counted.

@@ -6,7 +6,7 @@ mod scheme;
 
 use crate::call::is_procedure;
 use crate::heap::Kind;
-use crate::objects::CALLABLE;
+use crate::objects::{CALLABLE, PAIR_WORDS};
 use crate::print::Style;
 use crate::stop::operands;
 use crate::{Closure, Runtime, Stop, Value};
@@ -62,7 +62,7 @@ impl Application<'_, '_> {
                 Ok(self.rt.heap.cons(car, cdr))
             }
             Prim::List => {
-                self.rt.heap.check_room(self.args.len())?;
+                self.rt.heap.check_room(self.args.len() * PAIR_WORDS)?;
                 Ok(self.rt.heap.new_list(self.args, Value::NULL))
             }
             Prim::Car => self.read(Kind::Pair, 0),

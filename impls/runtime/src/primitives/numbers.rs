@@ -1,9 +1,12 @@
 //! Arithmetic, on unbounded integers and on those that wrap at 32 bits.
 
 use super::Application;
+use crate::objects::product_work;
 use crate::{Stop, Value};
 use konform_spec::core::{Int32Op, Prim};
 use konform_spec::diagnostic::ErrorKind;
+use konform_spec::limits::INTEGER_BITS;
+use konform_spec::observation::LimitKind;
 use num_bigint::BigInt;
 use std::cmp::Ordering;
 
@@ -23,29 +26,54 @@ impl Application<'_, '_> {
     }
 
     /// Adds, subtracts or multiplies, in a word for as long as the result fits in one.
-    fn fold(&mut self, prim: Prim, first: Value, rest: &[Value]) -> Result<Value, Stop> {
-        rest.iter().try_fold(first, |total, &next| {
-            if let Some(small) = super::quick::on_small_integers(prim, total, next) {
-                return Ok(small);
+    fn fold(&mut self, prim: Prim, mut total: Value, mut rest: &[Value]) -> Result<Value, Stop> {
+        while let [next, later @ ..] = rest {
+            match super::quick::on_small_integers(prim, total, *next) {
+                Some(small) => (total, rest) = (small, later),
+                None => return self.fold_big(prim, total, rest),
             }
-            let (total, next) = (self.integer(total)?, self.integer(next)?);
-            let result = match prim {
-                Prim::Add => total + next,
-                Prim::Sub => total - next,
-                _ => total * next,
-            };
-            Ok(self.rt.heap.new_integer(&result)?)
-        })
+        }
+        Ok(total)
+    }
+
+    /// Only the last total goes into the heap, where the others would pile up until the step ends.
+    fn fold_big(&mut self, prim: Prim, first: Value, rest: &[Value]) -> Result<Value, Stop> {
+        let mut total = self.integer(first)?;
+        for &next in rest {
+            let next = self.integer(next)?;
+            match prim {
+                Prim::Add => total += next,
+                Prim::Sub => total -= next,
+                _ => {
+                    self.rt.work(product_work(total.bits(), next.bits()))?;
+                    total *= next;
+                }
+            }
+            self.partial_result(&total)?;
+        }
+        Ok(self.rt.heap.new_integer(&total)?)
+    }
+
+    /// Charges for an integer that has been worked out, and refuses one that is too large.
+    pub(super) fn partial_result(&mut self, n: &BigInt) -> Result<(), Stop> {
+        if n.bits() > INTEGER_BITS {
+            return Err(LimitKind::Heap.into());
+        }
+        self.rt.work(n.iter_u64_digits().len())
     }
 
     /// Whether each operand stands in the wanted order to the next.
     pub(super) fn compare(&mut self, wanted: fn(Ordering) -> bool) -> Result<Value, Stop> {
-        if self.args.is_empty() {
+        let [first, rest @ ..] = self.args else {
             return Err(self.wrong_arity("at least 1 operand"));
+        };
+        let (mut previous, mut all_hold) = (self.integer(*first)?, true);
+        for &next in rest {
+            let next = self.integer(next)?;
+            all_hold &= wanted(previous.cmp(&next));
+            previous = next;
         }
-        let numbers =
-            self.args.iter().map(|&arg| self.integer(arg)).collect::<Result<Vec<_>, _>>()?;
-        Ok(Value::boolean(numbers.is_sorted_by(|left, right| wanted(left.cmp(right)))))
+        Ok(Value::boolean(all_hold))
     }
 
     pub(super) fn is_zero(&self) -> Result<Value, Stop> {

@@ -2,7 +2,6 @@
 
 use super::Recorder;
 use crate::heap::Kind;
-use crate::print::Style;
 use crate::{Closure, Cont, Env, Runtime, Value};
 use konform_spec::core::{Constant, Expr, ExprId, ExprList, HandlerId, LambdaRole, Notation, Run};
 use konform_spec::show::{ELLIPSIS, Sketch, shortened};
@@ -200,7 +199,7 @@ impl<'v, 'p> View<'v, 'p> {
             (_, kind) => {
                 let is_quoted = kind == Some(Kind::Symbol)
                     || (is_scheme && matches!(kind, Some(Kind::Pair | Kind::Null)));
-                let text = rt.show(value, Style::Write, 4 * self.width());
+                let text = rt.brief(value, 4 * self.width());
                 shortened(if is_quoted { format!("'{text}") } else { text }, self.width())
             }
         }

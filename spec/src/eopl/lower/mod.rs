@@ -6,7 +6,7 @@ use super::ast::{Expr, Kind, Name, Procedure, Side};
 use super::parse::parse_from;
 use super::{LetrecNames, Operator, Passing, Printable, Profile};
 use crate::core::{Constant, GlobalId, Label, LambdaRole, Notation, Prim, Program, Truth};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::with_stack;
 use crate::lower::{Builder, HandlerTerm, ProcTerm, Term, TermId, VarId};
 use crate::syntax::Scope;
@@ -22,14 +22,13 @@ pub fn lower(profile: &Profile, source: &str) -> Program {
 pub(crate) fn lower_from(profile: &Profile, source: &str, start: usize) -> Program {
     let mut out = Builder::new(Notation::Brackets);
     out.program.slice = profile.slice;
-    match parse_from(profile, source, start) {
-        Ok(program) => {
-            let scope = Scope::new(profile.duplicates);
-            let (initial, unbound) = Default::default();
-            Lowering { profile, out: &mut out, scope, initial, unbound }.program(&program);
-        }
-        Err(error) => out.program.syntax_error = Some(error.diagnostic),
-    }
+    let parsed = parse_from(profile, source, start).map_err(|error| error.diagnostic);
+    let lowered = parsed.and_then(|program| {
+        let scope = Scope::new(profile.duplicates);
+        let (initial, unbound) = Default::default();
+        Lowering { profile, out: &mut out, scope, initial, unbound }.program(&program)
+    });
+    out.program.syntax_error = lowered.err();
     out.program
 }
 
@@ -43,14 +42,14 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn program(mut self, program: &'a Expr) {
+    fn program(mut self, program: &'a Expr) -> Result<(), Diagnostic> {
         let body = self.ticked(program, self.profile.ticks.thread_end);
         let bindings = std::mem::take(&mut self.initial)
             .into_iter()
             .map(|(name, var)| (var, self.integer(program.span, self.profile.environment[name])))
             .collect();
         let main = self.out.term(program.span, Term::Let { bindings, body });
-        self.out.add_form(main);
+        self.out.add_form(main)
     }
 
     fn expr(&mut self, expr: &'a Expr) -> TermId {

@@ -3,6 +3,8 @@
 use super::{Expr, Kind, Lowering, Name, Passing};
 use crate::core::{GlobalId, LambdaRole, Prim};
 use crate::diagnostic::Span;
+use crate::eopl::Form;
+use crate::eopl::parse::lacks;
 use crate::lower::{Builder, ProcTerm, Term, TermId, VarId};
 
 /// What a name stands for.
@@ -68,13 +70,20 @@ impl<'a> Lowering<'a> {
     }
 
     fn meaning(&mut self, name: &'a Name) -> Meaning {
-        let name = name.text.as_str();
+        let (name, span) = (name.text.as_str(), name.span);
         if let Some(&meaning) = self.scope.meanings(name).next() {
             meaning
         } else if self.profile.environment.contains_key(name) {
             Meaning::Variable(*self.initial.entry(name).or_insert_with(|| self.out.variable(name)))
         } else {
-            Meaning::Unbound(*self.unbound.entry(name).or_insert_with(|| self.out.global(name)))
+            Meaning::Unbound(*self.unbound.entry(name).or_insert_with(|| {
+                let global = self.out.global(name);
+                if let Some(form) = Form::starting_with(name).filter(|&it| !self.profile.admits(it))
+                {
+                    self.out.note_foreign(global, &lacks(self.profile, form, span));
+                }
+                global
+            }))
         }
     }
 

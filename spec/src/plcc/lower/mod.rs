@@ -9,7 +9,7 @@ use super::{Checks, Operands, Primitive, Profile};
 use crate::core::{
     Constant, GlobalId, GroupKind, Id, Int32Op, Label, LambdaRole, Notation, Prim, Program, Truth,
 };
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::with_stack;
 use crate::lower::{Builder, HandlerTerm, ProcTerm, Term, TermId, VarId};
 use crate::syntax::Scope;
@@ -33,7 +33,6 @@ pub fn lower_into(out: &mut Builder, profile: &Profile, source: &str, start: usi
         .collect();
     let parsed = parse_from(profile, source, start, globals.keys().map(String::as_str));
     out.program.after_error = profile.after_error;
-    out.program.syntax_error = parsed.error.map(|error| error.diagnostic);
     let mut lowering = Lowering {
         profile,
         out,
@@ -42,10 +41,10 @@ pub fn lower_into(out: &mut Builder, profile: &Profile, source: &str, start: usi
         recursive: HashMap::new(),
         exposed: HashSet::new(),
         proc_depth: 0,
+        late_tests: 0,
     };
-    for program in &parsed.programs {
-        lowering.program(program);
-    }
+    let lowered = parsed.programs.iter().try_for_each(|program| lowering.program(program));
+    out.program.syntax_error = lowered.err().or(parsed.error.map(|error| error.diagnostic));
 }
 
 struct Lowering<'a> {
@@ -60,17 +59,19 @@ struct Lowering<'a> {
     exposed: HashSet<&'a str>,
     /// How many procedures enclose the expression at hand.
     proc_depth: usize,
+    /// How many tests the current program has of whether a `letrec` has bound a name yet.
+    late_tests: usize,
 }
 
 impl<'a> Lowering<'a> {
-    fn program(&mut self, program: &'a ast::Program) {
+    fn program(&mut self, program: &'a ast::Program) -> Result<(), Diagnostic> {
         let (ast::Program::Define(_, expr) | ast::Program::Eval(expr)) = program;
-        self.exposed = exposed_names(expr);
+        (self.exposed, self.late_tests) = (exposed_names(expr), 0);
         let form = match program {
             ast::Program::Define(name, value) => self.define(name, value),
             ast::Program::Eval(expr) => self.expr(expr),
         };
-        self.out.add_form(form);
+        self.out.add_form(form)
     }
 
     fn define(&mut self, name: &'a Name, value: &'a Expr) -> TermId {

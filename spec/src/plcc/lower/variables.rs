@@ -5,7 +5,12 @@ use super::{Checks, Expr, Kind, Lowering, Name};
 use crate::core::{GlobalId, Prim};
 use crate::diagnostic::Span;
 use crate::lower::{Builder, Term, TermId, VarId};
+use crate::plcc::Form;
+use crate::plcc::parse::lacks;
 use std::collections::HashSet;
+
+/// The terms that test whether a `letrec` has bound a name, and use it if so.
+const PARTS_OF_A_TEST: usize = 4;
 
 /// What is wanted of a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,12 +87,18 @@ impl<'a> Lowering<'a> {
 
     fn candidates(&mut self, name: &Name) -> Candidates {
         let mut late = Vec::new();
+        // `n` nested `letrec`s of one name can need `n²` tests. With this many the program will be
+        // refused as too large, so there is no point in making more.
+        if self.late_tests * PARTS_OF_A_TEST > self.out.room() {
+            return Candidates { late, settled: None };
+        }
         for &var in self.scope.meanings(&name.text) {
             match self.recursive.get_mut(&var) {
                 // Only a procedure's body can run after the `letrec` has gone on to bind the name.
                 Some(Recursive::Pending { proc_depth, mentioned }) => {
                     if *proc_depth < self.proc_depth {
                         *mentioned = true;
+                        self.late_tests += 1;
                         late.push(var);
                     }
                 }
@@ -98,7 +109,15 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn global(&mut self, name: &Name) -> GlobalId {
-        *self.globals.entry(name.text.clone()).or_insert_with(|| self.out.global(&name.text))
+        *self.globals.entry(name.text.clone()).or_insert_with(|| {
+            let global = self.out.global(&name.text);
+            if let Some(form) =
+                Form::starting_with(&name.text).filter(|&it| !self.profile.admits(it))
+            {
+                self.out.note_foreign(global, &lacks(self.profile, form, name.span));
+            }
+            global
+        })
     }
 
     /// Brings new variables into scope.

@@ -18,7 +18,7 @@ use super::read::{Datum, DatumKind};
 use super::tree::{Global, Node, NodeId, Tree};
 use crate::core::{Constant, Notation, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{EXPANDED_NESTING, EXPANSION, EXPANSION_PER_BYTE, with_stack};
+use crate::limits::{EXPANDED_NESTING, EXPANSION, EXPANSION_PER_BYTE, MAX_EXPANSION, with_stack};
 use crate::lower::{Builder, VarId};
 use macros::{Macro, MacroId};
 use scope::{Depth, Lookup, Scopes};
@@ -70,7 +70,7 @@ impl Expander {
 
     /// Allows the work of expanding a text of this length.
     pub fn refuel(&mut self, bytes: usize) {
-        self.fuel = EXPANSION + bytes.saturating_mul(EXPANSION_PER_BYTE);
+        self.fuel = MAX_EXPANSION.min(EXPANSION + bytes.saturating_mul(EXPANSION_PER_BYTE));
     }
 
     /// Notes the name that a top-level form seems to define, before any form is expanded.

@@ -2,26 +2,28 @@
 
 use super::Outcome;
 use crate::heap::Kind;
-use crate::{Heap, Runtime, Value};
+use crate::{Runtime, Value};
 use std::collections::HashMap;
 
 /// How many parts `equal?` compares before it starts to watch for cycles, which most data lacks.
 const TRUSTED_PARTS: usize = 1 << 12;
 
-impl Heap {
-    pub(super) fn eqv(&self, left: Value, right: Value) -> bool {
-        left == right
-            || (left.is(Kind::BigInteger) && self.as_integer(left) == self.as_integer(right))
-    }
-}
-
 impl Runtime<'_> {
+    pub(super) fn eqv(&mut self, left: Value, right: Value) -> Outcome<bool> {
+        if left == right || !left.is(Kind::BigInteger) || !right.is(Kind::BigInteger) {
+            return Ok(left == right);
+        }
+        let digits = self.heap.items(left).len() + self.heap.items(right).len();
+        self.work(digits)?;
+        Ok(self.heap.as_integer(left) == self.heap.as_integer(right))
+    }
+
     pub(super) fn equal(&mut self, left: Value, right: Value) -> Outcome<bool> {
         let mut pending = Vec::new();
         let mut assumed = Classes::default();
         let (mut next, mut compared) = (Some((left, right)), 0);
         while let Some((left, right)) = next.take().or_else(|| pending.pop()) {
-            if self.heap.eqv(left, right) {
+            if self.eqv(left, right)? {
                 continue;
             }
             let kinds = [Kind::Pair, Kind::Vector, Kind::String];

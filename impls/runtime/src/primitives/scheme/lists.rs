@@ -2,18 +2,15 @@
 
 use super::{Application, Outcome, from_count};
 use crate::heap::Kind;
-use crate::objects::Walk;
+use crate::objects::{PAIR_WORDS, Walk};
 use crate::{Runtime, Value};
 use konform_spec::core::ListPrim;
 
 type Equivalence = fn(&mut Runtime, Value, Value) -> Outcome<bool>;
 
 const EQ: Equivalence = |_, left, right| Ok(left == right);
-const EQV: Equivalence = |rt, left, right| Ok(rt.heap.eqv(left, right));
+const EQV: Equivalence = |rt, left, right| rt.eqv(left, right);
 const EQUAL: Equivalence = |rt, left, right| rt.equal(left, right);
-
-/// The words of one pair, with its header.
-const PAIR_WORDS: usize = 3;
 
 impl Application<'_, '_> {
     pub(super) fn on_lists(&mut self, prim: ListPrim) -> Outcome {
@@ -45,7 +42,7 @@ impl Application<'_, '_> {
                 Ok(Value::UNSPECIFIED)
             }
             ListPrim::Copy => {
-                let (items, end) = self.rt.heap.chain(args[0]);
+                let (items, end) = self.rt.chain(args[0])?;
                 self.require(!end.is(Kind::Pair), "a list that is not circular", args[0])?;
                 self.new_list(&items, end)
             }
@@ -69,9 +66,8 @@ impl Application<'_, '_> {
 
     /// The items of an operand that must be a list.
     pub(super) fn list(&mut self, list: Value) -> Outcome<Vec<Value>> {
-        let items = self.rt.heap.list_items(list).ok_or_else(|| self.wrong_type("a list", list))?;
-        self.rt.work(items.len())?;
-        Ok(items)
+        let (items, end) = self.rt.chain(list)?;
+        self.require(end == Value::NULL, "a list", list).map(|()| items)
     }
 
     pub(super) fn new_list(&mut self, items: &[Value], tail: Value) -> Outcome {

@@ -49,7 +49,7 @@ impl Application<'_, '_> {
     fn on_any(&mut self, prim: AnyPrim) -> Outcome {
         let args = self.args;
         match prim {
-            AnyPrim::Eqv => Ok(Value::boolean(self.rt.heap.eqv(args[0], args[1]))),
+            AnyPrim::Eqv => self.rt.eqv(args[0], args[1]).map(Value::boolean),
             AnyPrim::Equal => self.rt.equal(args[0], args[1]).map(Value::boolean),
             AnyPrim::IsBoolean => self.predicate(|value| value.is(Kind::Boolean)),
             AnyPrim::IsChar => self.predicate(|value| value.is(Kind::Char)),
@@ -91,6 +91,9 @@ impl Application<'_, '_> {
     /// Allows for making objects of so many words in all.
     fn afford(&mut self, words: usize) -> Outcome<()> {
         self.rt.heap.check_room(words)?;
+        if let Some(monitor) = self.rt.monitor {
+            monitor.allocating(words);
+        }
         self.rt.work(words)
     }
 }

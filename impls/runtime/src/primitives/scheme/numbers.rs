@@ -1,8 +1,9 @@
 //! Scheme's operations on integers. A result that would not be an integer is an error.
 
 use super::{Application, Outcome};
+use crate::objects::product_work;
 use crate::{Stop, Value};
-use konform_spec::core::NumberPrim;
+use konform_spec::core::{NumberPrim, Prim, SchemePrim};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::limits::INTEGER_BITS;
 use konform_spec::observation::LimitKind;
@@ -10,6 +11,9 @@ use konform_spec::scheme::read::{Numeral, numeral};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+
+/// About how many divisions it takes to find the square root of a big integer.
+const ROOT_DIVISIONS: usize = 16;
 
 impl Application<'_, '_> {
     pub(super) fn on_numbers(&mut self, prim: NumberPrim) -> Outcome {
@@ -41,11 +45,15 @@ impl Application<'_, '_> {
             IsOdd => self.holds(Integer::is_odd, Integer::is_odd),
             IsEven => self.holds(Integer::is_even, Integer::is_even),
             ToString => {
-                let text = self.integer(self.args[0])?.to_str_radix(self.radix()?);
-                self.new_string(&text)
+                let n = self.integer(self.args[0])?;
+                self.rt.work(product_work(n.bits(), n.bits()))?;
+                self.new_string(&n.to_str_radix(self.radix()?))
             }
             FromString => match numeral(&self.string(self.args[0])?, self.radix()?) {
-                Numeral::Integer(n) => self.result(&n),
+                Numeral::Integer(n) => {
+                    self.rt.work(product_work(n.bits(), n.bits()))?;
+                    self.result(&n)
+                }
                 Numeral::TooLarge => Err(LimitKind::Heap.into()),
                 Numeral::Unsupported => Err(self.inexact()),
                 Numeral::Other => Ok(Value::FALSE),
@@ -65,8 +73,9 @@ impl Application<'_, '_> {
         {
             return Ok(result);
         }
-        let result = big(&self.integer(dividend)?, &self.divisor(divisor)?);
-        self.result(&result)
+        let (dividend, divisor) = (self.integer(dividend)?, self.divisor(divisor)?);
+        self.rt.work(product_work(dividend.bits(), divisor.bits()))?;
+        self.result(&big(&dividend, &divisor))
     }
 
     fn divide_exactly(&mut self) -> Outcome {
@@ -74,9 +83,10 @@ impl Application<'_, '_> {
             [first, rest @ ..] if !rest.is_empty() => (self.integer(*first)?, rest),
             only => (BigInt::one(), only),
         };
-        let divisors: Vec<BigInt> =
-            divisors.iter().map(|&n| self.divisor(n)).collect::<Outcome<_>>()?;
-        for divisor in divisors {
+        divisors.iter().try_for_each(|&divisor| self.divisor(divisor).map(drop))?;
+        for &divisor in divisors {
+            let divisor = self.divisor(divisor)?;
+            self.rt.work(product_work(quotient.bits(), divisor.bits()))?;
             let (next, remainder) = quotient.div_rem(&divisor);
             if !remainder.is_zero() {
                 return Err(self.inexact());
@@ -97,10 +107,12 @@ impl Application<'_, '_> {
     fn reduce(&mut self, unit: Option<i32>, combine: fn(BigInt, BigInt) -> BigInt) -> Outcome {
         let mut total = self.integer(unit.map_or_else(|| self.args[0], Value::int32))?;
         for &next in self.args {
-            total = combine(total, self.integer(next)?);
-            if total.bits() > INTEGER_BITS {
-                return Err(LimitKind::Heap.into());
+            let next = self.integer(next)?;
+            if let Prim::Scheme(SchemePrim::Number(NumberPrim::Gcd | NumberPrim::Lcm)) = self.prim {
+                self.rt.work(gcd_work(total.bits(), next.bits()))?;
             }
+            total = combine(total, next);
+            self.partial_result(&total)?;
         }
         self.result(&total)
     }
@@ -115,13 +127,16 @@ impl Application<'_, '_> {
         } else if grows && &exponent * (base.bits() - 1) > INTEGER_BITS.into() {
             return Err(LimitKind::Heap.into());
         }
-        self.result(&Pow::pow(base, exponent.magnitude()))
+        let power = Pow::pow(base, exponent.magnitude());
+        self.rt.work(product_work(power.bits(), power.bits()))?;
+        self.result(&power)
     }
 
     /// The greatest integer whose square is not above the operand, and the difference.
     fn root(&mut self) -> Outcome<[Value; 2]> {
         let n = self.integer(self.args[0])?;
         self.require(!n.is_negative(), "a number that is not negative", self.args[0])?;
+        self.rt.work(ROOT_DIVISIONS * product_work(n.bits(), n.bits()))?;
         let root = n.sqrt();
         Ok([self.result(&root)?, self.result(&(n - &root * &root))?])
     }
@@ -140,7 +155,7 @@ impl Application<'_, '_> {
     }
 
     fn result(&mut self, n: &BigInt) -> Outcome {
-        self.rt.work(n.iter_u64_digits().len())?;
+        self.partial_result(n)?;
         Ok(self.rt.heap.new_integer(n)?)
     }
 
@@ -158,6 +173,12 @@ impl Application<'_, '_> {
         let operands = self.args.iter().map(|&operand| format!(" {}", self.rt.describe(operand)));
         format!("`({}{})`", self.prim.name(), operands.take(8).collect::<String>())
     }
+}
+
+/// The steps that [`gcd`] costs: a division, and then a subtraction for each bit that is left.
+fn gcd_work(one: u64, other: u64) -> usize {
+    let bits = one.min(other);
+    product_work(one, other) + (bits * (bits / 256)) as usize
 }
 
 /// One step of Euclid's comes first, since the crate's method is slow for unequal sizes.

@@ -63,7 +63,7 @@ impl Application<'_, '_> {
                     if let Some((&value, left)) =
                         values.get(wanted).zip(room.checked_sub(text.len()))
                     {
-                        text += &self.rt.show(value, style, left);
+                        text += &self.rt.show(value, style, left)?;
                     }
                     wanted += 1;
                 }
