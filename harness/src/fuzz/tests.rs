@@ -57,7 +57,7 @@ fn a_seed_gives_the_same_programs_everywhere() {
     };
     let targets =
         [builtin("eopl-full"), builtin("plcc-full"), builtin("scheme"), Target::Images(None)];
-    assert_eq!(targets.map(digest), ["1d91529b", "590ae268", "d203375e", "17bd1e56"]);
+    assert_eq!(targets.map(digest), ["1d91529b", "590ae268", "d8f637c9", "17bd1e56"]);
 }
 
 #[test]

@@ -119,7 +119,11 @@ fn edits<W: Clone, N: Node>(
     }
     let node = find(roots(&mut copy), nth)?;
     let mut replacements = N::constants();
-    node.each(&mut |inner| replacements.push(inner.clone()));
+    node.each(&mut |inner| {
+        if inner.variable().is_none() {
+            replacements.push(inner.clone());
+        }
+    });
     replacements.extend(node.rewrites());
     if !node.parts().is_empty() {
         replacements.extend(variables);
