@@ -140,11 +140,12 @@ impl<'p> Machine<'p> {
     }
 
     /// What the run has shown.
-    pub fn observation(&self) -> Observation {
+    pub fn observation(&mut self) -> Observation {
+        let roots = self.rt.roots().collect();
+        let figures = self.rt.heap.figures(roots);
         let Runtime { heap, globals, steps, .. } = &self.rt;
         let roots =
             || globals.iter().copied().chain(self.rt.scheduler.answer()).map(|value| value.0);
-        let figures = heap.figures(self.rt.roots().collect());
         Observation {
             transcript: self.transcript().lines().map(str::to_owned).collect(),
             errors: self.errors.clone(),

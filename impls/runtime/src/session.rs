@@ -51,7 +51,7 @@ impl<'e> Session<'e> {
     pub fn observation(&mut self) -> Observation {
         let mut rt = Runtime::over(self.take_store(), self.text.program(), &self.options);
         rt.steps = self.steps;
-        let machine = Machine::over(rt, self.engine, &[]);
+        let mut machine = Machine::over(rt, self.engine, &[]);
         let observation = machine.observation();
         self.store = Some(machine.rt.into_parts().0);
         observation

@@ -185,12 +185,16 @@ impl Heap {
     }
 
     /// The figures of a run that ends with these roots.
-    pub(crate) fn figures(&self, mut roots: Vec<Word>) -> MachineFigures {
+    /// Counting finds its leaks by a last collection, which the figures leave out. That is done in
+    /// place, since a full heap may be too large to copy.
+    pub(crate) fn figures(&mut self, mut roots: Vec<Word>) -> MachineFigures {
         let reachable = self.live_words(roots.iter().copied());
         let kept = match self.collector {
             Collector::Copying | Collector::MarkSweep => reachable,
             Collector::Refcount => {
-                self.clone().collect(&mut roots.iter_mut().collect::<Vec<_>>(), 0).after
+                let last = self.collect(&mut roots.iter_mut().collect::<Vec<_>>(), 0);
+                self.figures.collections -= 1;
+                last.after
             }
         };
         MachineFigures {
