@@ -207,6 +207,10 @@ impl SubmissionResult {
             (self.count(Verdict::Skipped) > 0, "cut short"),
             (self.count(Verdict::Crashed) > 0, "crashed"),
             (self.count(Verdict::OutputLimit) > 0, "printed too much"),
+            (
+                !self.cases.is_empty() && self.count(Verdict::Failed) == self.cases.len(),
+                "passed nothing",
+            ),
             (self.count(Verdict::Undecided) > 0, "undecided"),
             (!self.adjustments.is_empty(), "adjusted"),
         ];

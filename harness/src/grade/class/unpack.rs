@@ -72,9 +72,10 @@ fn unpack(
     for _ in 0..NESTED_ZIPS {
         let mut work = files::list(top)?;
         work.retain(|entry| entry.is_file() && !is_document(&entry.path));
-        if !work.iter().all(|entry| is_zip(&entry.path)) {
+        if work.iter().any(|entry| could_run(&entry.path, landmarks)) {
             break;
         }
+        work.retain(|entry| is_zip(&entry.path));
         for zip in work {
             let path = top.join(&zip.path);
             let entries = files::list(&path).with_context(|| zip.path.display().to_string())?;
@@ -83,6 +84,14 @@ fn unpack(
         }
     }
     files::list(top)
+}
+
+/// Whether a command names this file, or an adapter would look for it.
+fn could_run(path: &Path, landmarks: &[PathBuf]) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    landmarks.iter().any(|landmark| path.ends_with(landmark))
+        || ["grammar", "spec"].iter().any(|name| path.ends_with(name))
+        || ["rkt", "scm", "ss", "java"].iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 fn is_document(path: &Path) -> bool {

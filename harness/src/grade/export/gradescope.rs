@@ -106,6 +106,7 @@ fn installation(assignment: &Assignment, notes: &mut Vec<String>) -> Result<Stri
     for &program in &programs {
         match PACKAGES.iter().find(|(name, _)| *name == program) {
             Some((_, package)) => lines.push(format!("has {program} || install_packages {package}")),
+            None if ["sh", "bash"].contains(&program) => {}
             None if settings.packages.is_empty() && settings.setup.is_empty() => notes.push(format!(
                 "unless Ubuntu comes with `{program}`, install it with `packages` or `setup` in the \
                  assignment's `[gradescope]` table"

@@ -101,6 +101,23 @@ fn enclosing_folders_and_macos_litter_are_seen_through() {
 }
 
 #[test]
+fn a_zip_is_opened_whatever_lies_beside_it() {
+    course("")
+        .with("class/ann/code.zip", zip(&[("interp.sh", RIGHT.as_bytes())]))
+        .with("class/ann/scratch.py", "")
+        .with_student("bob", RIGHT)
+        .with("class/bob/old.zip", "PK, but no more")
+        .grade_class()
+        .marks("ann=10 bob=10");
+}
+
+#[test]
+fn an_unexplained_zero_is_flagged() {
+    let folder = course("").with("class/ann/misnamed.sh", RIGHT).with_student("bob", RIGHT);
+    folder.grade_class().marks("ann=0 bob=10").shows("ann [passed nothing]");
+}
+
+#[test]
 fn two_interpreters_are_not_guessed_between() {
     let folder = course("").with_student("ann/draft", ONE).with_student("ann/final", RIGHT);
     folder.grade_class().marks("ann=0").shows("both draft and final hold an interpreter");
