@@ -114,9 +114,15 @@ const EXTREMES: &[(&str, &str, &str, &str)] = &[
 
 const RUNAWAY: &str = "(define (f n) (+ 1 (f n))) (f 0)";
 
+/// A child's peak memory is never reported as less than this process's own, so the small runs go first.
 fn main() -> Result<()> {
+    extremes()?;
+    growth()
+}
+
+fn growth() -> Result<()> {
     println!(
-        "| What grows | Flags | Size | At that size | At ten times | Time | Memory |\n|---|---|---|---|---|---|---|"
+        "\n| What grows | Flags | Size | At that size | At ten times | Time | Memory |\n|---|---|---|---|---|---|---|"
     );
     for &Workload { name, flags, size, program } in
         WORKLOADS.iter().filter(|workload| is_chosen(workload.name))
@@ -131,8 +137,11 @@ fn main() -> Result<()> {
             cost(&large)
         );
     }
+    Ok(())
+}
 
-    println!("\n| Run | Flags | Cost |\n|---|---|---|");
+fn extremes() -> Result<()> {
+    println!("| Run | Flags | Cost |\n|---|---|---|");
     for (name, flags, program, last_line) in EXTREMES.iter().filter(|(name, ..)| is_chosen(name)) {
         println!("| {name} | `{flags}` | {} |", cost(&run(flags, program, last_line)?));
     }
