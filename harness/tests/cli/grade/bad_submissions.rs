@@ -114,7 +114,10 @@ fn a_zip_is_opened_whatever_lies_beside_it() {
 #[test]
 fn an_unexplained_zero_is_flagged() {
     let folder = course("").with("class/ann/misnamed.sh", RIGHT).with_student("bob", RIGHT);
-    folder.grade_class().marks("ann=0 bob=10").shows("ann [passed nothing]");
+    folder.grade_class().marks("ann=0 bob=10");
+    let grades = folder.read("out/grades.csv");
+    let flagged: Vec<&str> = grades.lines().filter(|row| row.contains("passed nothing")).collect();
+    assert!(matches!(flagged[..], [row] if row.starts_with("ann,")), "{grades}");
 }
 
 #[test]
