@@ -7,6 +7,9 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use wait4::Wait4;
 
+/// A run this long averages out the disturbances by itself, and is not repeated.
+const LONG_RUN: Duration = Duration::from_secs(3);
+
 /// What a command cost, and what it printed.
 pub struct Measurement {
     pub time: Duration,
@@ -23,8 +26,11 @@ pub fn konform(args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
 
 /// The quickest of several runs, which is the one least disturbed by the rest of the machine.
 pub fn best_of(runs: usize, command: &mut Command) -> Result<Measurement> {
-    let all: Vec<Measurement> = (0..runs).map(|_| once(command)).collect::<Result<_>>()?;
-    all.into_iter().min_by_key(|run| run.time).context("no run was asked for")
+    let mut best = once(command)?;
+    for _ in 1..if best.time < LONG_RUN { runs } else { 1 } {
+        best = std::cmp::min_by_key(best, once(command)?, |run| run.time);
+    }
+    Ok(best)
 }
 
 fn once(command: &mut Command) -> Result<Measurement> {
