@@ -1,4 +1,4 @@
-//! Lists the workspace's source for `grade/export/source.rs` to embed, so that an installed
+//! Lists the workspace's source for `export/source.rs` to embed, so that an installed
 //! konform can give it to Gradescope.
 
 use std::error::Error;
@@ -17,7 +17,7 @@ fn main() -> Result<()> {
     let own = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let root = own.parent().filter(|root| root.join("impls/runtime/Cargo.toml").is_file());
     let mut table = String::from("&[\n");
-    if let Some(root) = root {
+    if let Some(root) = root.filter(|_| env::var_os("CARGO_FEATURE_CLI").is_some()) {
         for part in parts(root)? {
             println!("cargo::rerun-if-changed={}", part.display());
             for file in WalkDir::new(part).sort_by_file_name() {
@@ -39,10 +39,12 @@ fn parts(root: &Path) -> Result<Vec<PathBuf>> {
     let cases = ["cases/Cargo.toml", "cases/build.rs", "cases/src"];
     let mut parts: Vec<_> = workspace.iter().chain(&cases).map(|name| root.join(name)).collect();
     let crates = ["spec", "reports", "harness"].map(|name| root.join(name));
-    for member in crates.into_iter().chain(children(&root.join("impls"))?) {
-        parts.extend(
-            children(&member)?.filter(|it| !UNNEEDED.iter().any(|name| it.ends_with(name))),
-        );
+    let is_crate = |folder: &PathBuf| folder.join("Cargo.toml").is_file();
+    let inner = children(&root.join("impls"))?.chain(children(&root.join("harness"))?);
+    for member in crates.into_iter().chain(inner.filter(is_crate)) {
+        let is_needed =
+            |it: &PathBuf| !is_crate(it) && !UNNEEDED.iter().any(|name| it.ends_with(name));
+        parts.extend(children(&member)?.filter(is_needed));
     }
     parts.retain(|part| part.exists());
     parts.sort();

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use konform::parsers::{Directives, Text};
+use konform_check::case::directives::Directives;
+use konform_text::Text;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = Text::decode(bytes).map(|text| text.normalized()) else { return };

@@ -1,11 +1,12 @@
 //! The one list of engines, and the library's ways in.
 
-use crate::check::{Matrix, Plan};
-use crate::error::unknown;
-use crate::{Case, CaseResult, cli, execute};
+use crate::Case;
 use anyhow::{Result, anyhow};
+use konform_check::error::unknown;
+use konform_check::execute;
+use konform_check::plan::{Matrix, Plan};
+use konform_reports::check::CaseResult;
 use konform_runtime::Engine;
-use std::process::ExitCode;
 
 /// A set of engines to compare.
 pub struct Harness {
@@ -40,13 +41,8 @@ impl Harness {
     ///
     /// If the system refuses the memory that the case's heap limit allows.
     pub fn check(&self, case: &Case, matrix: Matrix) -> CaseResult {
-        execute::within_memory(|| Plan::new(self.engines(), matrix).check(case))
+        execute::within_memory(|| Plan::new(self.engines(), matrix).check(&case.0))
             .unwrap_or_else(|refusal| panic!("{refusal}"))
-    }
-
-    /// Acts as the `konform` command on this process's arguments, with these engines.
-    pub fn main(&self) -> ExitCode {
-        cli::main(self)
     }
 
     /// Every engine, the default first.

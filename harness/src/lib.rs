@@ -14,30 +14,24 @@
 //!
 //! `examples/fifth_engine.rs` shows how to add an engine. A [`Suite`] runs the cases on an
 //! interpreter of your own under `cargo test`.
+//!
+//! The default feature `cli` is the `konform` command and `Harness::main`. Without it, no grader,
+//! sandbox or page template is built.
 
-mod bless;
 mod case;
-mod check;
+#[cfg(feature = "cli")]
 mod cli;
-mod error;
-mod execute;
-mod explore;
-mod fuzz;
-mod grade;
+#[cfg(feature = "cli")]
+mod export;
 mod harness;
-mod language;
-mod location;
-mod mistakes;
-mod outside;
-mod sandbox;
 mod suite;
-mod text;
-mod transcript;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
 
 pub use anyhow::Error;
 pub use case::Case;
-pub use check::Matrix;
 pub use harness::Harness;
+pub use konform_check::plan::Matrix;
 pub use konform_reports::check::{CaseResult, Status};
 pub use suite::Suite;
 
@@ -49,15 +43,4 @@ pub mod engine {
         records,
     };
     pub use konform_spec::core::{Expr, ExprId, ExprList, HandlerId, Label, Run};
-}
-
-/// Diagnosis without an outside process, for konform's tests. It is no part of the public interface.
-#[doc(hidden)]
-pub use mistakes::rehearse;
-
-/// The harness's own parsers, for fuzz targets. They are no part of the public interface.
-#[doc(hidden)]
-pub mod parsers {
-    pub use crate::case::directives::Directives;
-    pub use crate::text::Text;
 }

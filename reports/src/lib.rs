@@ -8,8 +8,10 @@ pub mod diff;
 pub mod explore;
 pub mod fuzz;
 pub mod grade;
+#[cfg(feature = "pages")]
 pub mod html;
 pub mod json;
+#[cfg(feature = "pages")]
 pub mod junit;
 pub mod mistakes;
 pub mod shard;

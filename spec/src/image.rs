@@ -5,6 +5,9 @@ use crate::syntax::pasted_character;
 use logos::Logos;
 use std::collections::BTreeMap;
 
+/// What stands for heap images where a language is named. It is also the extension of their files.
+pub const LANGUAGE: &str = "heap";
+
 /// A heap in which every tag is known and every pointer leads to the start of a record.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Image {

@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of `konform`, which has the public interface.
 
+pub mod collector;
 pub mod core;
 pub mod diagnostic;
 pub mod eopl;

@@ -2,11 +2,12 @@
 
 use super::check::PlanArgs;
 use super::{Exit, console};
-use crate::bless::{Blessing, bless};
-use crate::execute::in_parallel;
-use crate::location::Location;
-use crate::{Harness, error};
+use crate::Harness;
 use anyhow::{Result, bail};
+use konform_check::error;
+use konform_check::location::Location;
+use konform_files::bless::{Blessing, bless};
+use konform_files::{find_cases, in_parallel};
 use konform_reports::terminal::{BAD, GOOD, check, diff, indented, visible};
 use std::path::PathBuf;
 
@@ -30,8 +31,7 @@ impl Args {
             Location::File(path) => Ok(path),
             other => bail!("cannot bless {}, which is not a file", other.argument()),
         };
-        let paths =
-            Location::find_cases(&self.paths)?.into_iter().map(file).collect::<Result<Vec<_>>>()?;
+        let paths = find_cases(&self.paths)?.into_iter().map(file).collect::<Result<Vec<_>>>()?;
         let (mut exit, mut written, mut unchanged) = (Exit::Good, 0, 0);
         for result in in_parallel(&paths, self.plan.jobs, |path| bless(path, &plan))? {
             let Ok((case, blessing)) = result.inspect_err(|e| console::note(&error::render(e)))

@@ -4,13 +4,12 @@ use super::outside::InterpreterArgs;
 use super::report::ReportArgs;
 use super::{Exit, console};
 use crate::Harness;
-use crate::case::settings;
-use crate::check::select::{Filter, Selection};
-use crate::check::{Collectors, Matrix, Plan};
-use crate::execute::in_parallel;
-use crate::language::ChosenLanguage;
-use crate::location::Location;
 use anyhow::Result;
+use konform_check::case::settings;
+use konform_check::language::ChosenLanguage;
+use konform_check::plan::{Collectors, Matrix, Plan};
+use konform_check::select::{Filter, Labels, Selection};
+use konform_files::{Disk, Threads, find_cases, in_parallel};
 use konform_reports::check::{CaseResult, CheckReport};
 use konform_reports::shard::Shard;
 use konform_reports::terminal::{counted, visible};
@@ -92,10 +91,16 @@ impl CaseArgs {
         shard: Option<Shard>,
         jobs: Option<NonZeroUsize>,
     ) -> Result<Selection> {
-        let language = self.lang.as_deref().map(ChosenLanguage::from_argument).transpose()?;
-        let filter = Filter { language, tags: self.tag.clone(), rules: self.rule.clone(), shard };
-        let locations = Location::find_cases(&self.paths)?;
-        let selection = filter.select(&locations, harness.default_engine(), jobs)?;
+        let language = self
+            .lang
+            .as_deref()
+            .map(|name| ChosenLanguage::from_argument(&Disk, name))
+            .transpose()?;
+        let labels = Labels { tags: self.tag.clone(), rules: self.rule.clone(), without: vec![] };
+        let filter = Filter { language, labels, shard };
+        let locations = find_cases(&self.paths)?;
+        let selection =
+            filter.select(&Disk, &locations, harness.default_engine(), &Threads(jobs))?;
         selection.cases.iter().for_each(|case| console::note(&case.render_warnings()));
         if selection.not_borrowed > 0 && !self.paths.is_empty() {
             let cases = counted(selection.not_borrowed, "case");
@@ -133,7 +138,7 @@ impl PlanArgs {
         let mut engines = harness.engines();
         engines
             .retain(|engine| self.engine.iter().any(|name| name == "all" || name == engine.name()));
-        let matrix = Matrix { collectors: self.gc.unwrap_or_default(), stress: self.gc_stress };
+        let matrix = Matrix::of(self.gc.unwrap_or_default(), self.gc_stress);
         Ok(Plan { engines, matrix, steps: self.steps })
     }
 }

@@ -1,11 +1,11 @@
 //! Standard output and standard error. Colour is kept only on a terminal, and never under
 //! `NO_COLOR`.
 
-use crate::outside::Recipe;
-use crate::sandbox::Sandbox;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use konform_outside::Recipe;
 use konform_reports::terminal::visible;
+use konform_sandbox::Sandbox;
 use std::io::{self, Write};
 use std::time::Duration;
 

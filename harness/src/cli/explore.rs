@@ -2,12 +2,13 @@
 
 use super::program::ProgramArgs;
 use super::{Exit, console};
-use crate::case::settings::{self, Settings};
-use crate::execute::catch_panic;
-use crate::explore::{self, Bounds};
-use crate::location::Location;
-use crate::transcript::split_limit;
 use anyhow::{Result, anyhow, ensure};
+use konform_check::case::settings::{self, Settings};
+use konform_check::execute::catch_panic;
+use konform_check::explore::{self, Bounds};
+use konform_check::location::Location;
+use konform_check::transcript::split_limit;
+use konform_files::Disk;
 use konform_reports::explore::{Answer, Document};
 use konform_reports::snippet::Severity;
 use konform_reports::{json, terminal};
@@ -97,7 +98,7 @@ fn read_transcript(path: &Path, program: &Location) -> Result<Vec<String>> {
         (&location, program) != (&Location::Stdin, &Location::Stdin),
         "the program and the transcript cannot both come from standard input; put one in a file"
     );
-    let text = location.read()?.normalized();
+    let text = location.read(&Disk)?.normalized();
     let lines: Vec<String> = text.trim_end().lines().map(|line| line.trim_end().into()).collect();
     ensure!(
         split_limit(&lines).is_none(),

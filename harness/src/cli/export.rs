@@ -2,10 +2,10 @@
 
 use super::{Exit, console};
 use crate::Harness;
-use crate::grade::assignment::Assignment;
-use crate::grade::export::gradescope::{self, Carry};
-use crate::grade::export::{Audience, freeze};
+use crate::export::gradescope::{self, Carry};
+use crate::export::{Audience, freeze};
 use anyhow::Result;
+use konform_grade::assignment::Assignment;
 use konform_reports::terminal::{counted, visible};
 use std::path::{Path, PathBuf};
 

@@ -2,16 +2,19 @@
 
 use super::outside::InterpreterArgs;
 use super::{Exit, console};
-use crate::case::settings;
-use crate::fuzz::{Campaign, Liberties, Outside, Rival, Series, Target};
-use crate::language::ChosenLanguage;
-use crate::outside::Program;
-use crate::outside::cases::Extra;
-use crate::{Harness, mistakes};
+use crate::Harness;
 use anyhow::{Result, bail, ensure};
+use konform_check::answer::Extra;
+use konform_check::answer::Program;
+use konform_check::case::settings;
+use konform_check::language::ChosenLanguage;
+use konform_check::mistakes;
 use konform_faulty::Mistake;
+use konform_files::Disk;
+use konform_hunt::{Campaign, Liberties, Outside, Rival, Series, Target, Version};
 use konform_reports::{json, terminal};
 use konform_runtime::Collector;
+use konform_spec::image;
 use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -32,6 +35,9 @@ pub(super) struct Args {
     /// The same seed gives the same programs on every machine
     #[arg(long, default_value = "0", value_parser = settings::count)]
     seed: u64,
+    /// The version of the generator that turns the seed into programs [default: the newest]
+    #[arg(long, value_name = "VERSION", value_parser = |text: &str| Version::numbered(settings::count(text)?))]
+    generator: Option<Version>,
     /// How many programs to try
     #[arg(long, default_value = "1000", value_parser = settings::count)]
     count: u64,
@@ -104,15 +110,16 @@ impl Args {
                 interpreter.allow(usual.min(Option::unwrap_or(time, usual)));
                 interpreter.run_own(&program)
             })
+            .map_err(anyhow::Error::from)
         };
         let rival = Rival::Outside(Outside::new(&ask, extras));
         self.hunt(harness, &self.series(target, liberties), &rival)
     }
 
     fn target(&self) -> Result<Target> {
-        if self.lang != Target::IMAGES {
+        if self.lang != image::LANGUAGE {
             ensure!(self.gc.is_none(), "--gc is for `--lang heap`; programs meet every collector");
-            let language = ChosenLanguage::from_argument(&self.lang)?;
+            let language = ChosenLanguage::from_argument(&Disk, &self.lang)?;
             if let Some(mistake) = self.mistake.iter().find(|it| !it.applies_to(&language)) {
                 bail!("`{mistake}` changes nothing in {}; try another --lang", language.name());
             }
@@ -128,7 +135,12 @@ impl Args {
 
     fn series(&self, target: Target, liberties: Liberties) -> Series {
         let slices = liberties.slices && !self.fixed_slice;
-        Series::new(target, self.seed, Liberties { slices, ..liberties })
+        Series::new(
+            target,
+            self.seed,
+            Liberties { slices, ..liberties },
+            self.generator.unwrap_or(Version::NEWEST),
+        )
     }
 
     fn indices(&self) -> Range<u64> {

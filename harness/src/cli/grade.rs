@@ -2,22 +2,24 @@
 
 use super::{Exit, console};
 use crate::Harness;
-use crate::grade::adjustments::Adjustments;
-use crate::grade::assignment::Assignment;
-use crate::grade::class::Class;
-use crate::grade::marking::Marker;
-use crate::grade::results::Results;
-use crate::grade::roster::Roster;
-use crate::grade::score::score;
-use crate::grade::session::Session;
-use crate::grade::store::Record;
-use crate::grade::worksheet::Worksheet;
-use crate::sandbox::{Sandbox, SetupError, Shortfall};
-use crate::text::write_atomically;
 use anyhow::{Result, anyhow};
-use konform_reports::grade::{GradeReport, SubmissionResult, gradescope, points, text};
+use konform_files::write_atomically;
+use konform_grade::adjustments::Adjustments;
+use konform_grade::assignment::Assignment;
+use konform_grade::marking::Marker;
+use konform_grade::results::Results;
+use konform_grade::score::score;
+use konform_grade::session::Session;
+use konform_grade::store::Record;
+use konform_platforms::class::Class;
+use konform_platforms::roster::Roster;
+use konform_platforms::worksheet::Worksheet;
+use konform_reports::grade::{
+    GradeReport, Protections, SubmissionResult, gradescope, points, text,
+};
 use konform_reports::json;
 use konform_reports::terminal::{STRONG, counted, visible};
+use konform_sandbox::{Sandbox, SetupError, Shortfall};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -105,7 +107,8 @@ impl Args {
         let adjustments = adjustments.as_deref().map(Adjustments::read).transpose()?;
         let sandbox = self.sandbox(&assignment)?;
         assignment.settle(harness.default_engine(), Some(&sandbox))?;
-        report.protections = sandbox.protections().into();
+        let [active, missing] = sandbox.protections().by_name();
+        report.protections = Protections { active, missing };
         report.warnings.extend(assignment.warnings.iter().cloned());
         console::warn(&report.warnings);
         let already_shown = report.warnings.len();

@@ -1,9 +1,9 @@
 //! Shows a run as it goes. Output is buffered, but never for more than a few thousand steps.
 
 use super::console;
-use crate::error::MESSAGES_SHOWN;
-use crate::execute::catch_panic;
 use anyhow::{Result, anyhow};
+use konform_check::error::MESSAGES_SHOWN;
+use konform_check::execute::catch_panic;
 use konform_reports::terminal::stats::grouped;
 use konform_runtime::{Collection, Engine, Monitor};
 use konform_spec::diagnostic::Diagnostic;

@@ -20,9 +20,11 @@ mod report;
 mod run;
 mod trace;
 
-use crate::{Harness, error};
+use crate::Harness;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
+use konform_check::error;
+use konform_check::execute::within_memory;
 use std::process::ExitCode;
 
 /// Runs programs of the languages that courses teach on four independent engines, and compares
@@ -94,14 +96,16 @@ impl Exit {
     }
 }
 
-/// Does what this process's arguments ask.
-pub(crate) fn main(harness: &Harness) -> ExitCode {
-    let outcome = crate::execute::within_memory(|| Cli::parse().command.run(harness)).flatten();
-    let exit = outcome.unwrap_or_else(|problem| {
-        console::note(&error::render(&problem));
-        Exit::Unable
-    });
-    ExitCode::from(exit as u8)
+impl Harness {
+    /// Acts as the `konform` command on this process's arguments, with these engines.
+    pub fn main(&self) -> ExitCode {
+        let outcome = within_memory(|| Cli::parse().command.run(self)).flatten();
+        let exit = outcome.unwrap_or_else(|problem| {
+            console::note(&error::render(&problem));
+            Exit::Unable
+        });
+        ExitCode::from(exit as u8)
+    }
 }
 
 #[cfg(test)]

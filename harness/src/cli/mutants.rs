@@ -2,11 +2,13 @@
 
 use super::check::CaseArgs;
 use super::{Exit, console};
-use crate::check::select::Selection;
-use crate::check::{Matrix, Plan};
-use crate::{Harness, mistakes};
+use crate::Harness;
 use anyhow::Result;
+use konform_check::mistakes;
+use konform_check::plan::{Matrix, Plan};
+use konform_check::select::Selection;
 use konform_faulty::Mistake;
+use konform_files::Threads;
 use konform_reports::{json, terminal};
 use std::num::NonZeroUsize;
 
@@ -36,7 +38,7 @@ impl Args {
         let wanted =
             if self.mistake.is_empty() { Mistake::all().collect() } else { self.mistake.clone() };
         let engines = Plan::new(harness.engines(), Matrix::new());
-        let mut report = mistakes::survey(&cases, &wanted, &engines, self.jobs)?;
+        let mut report = mistakes::survey(&cases, &wanted, &engines, &Threads(self.jobs))?;
         let is_tried = |it: &Mistake| report.mutants.iter().any(|m| m.mistake.name == it.name());
         if let Some(mistake) = self.mistake.iter().find(|mistake| !is_tried(mistake)) {
             anyhow::bail!("`{mistake}` cannot be made in the language of any of these cases");

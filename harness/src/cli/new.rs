@@ -2,13 +2,14 @@
 
 use super::{Exit, console};
 use crate::Harness;
-use crate::grade::assignment::starter::{PROFILE, Starter};
-use crate::grade::assignment::{FILE_NAME, HEAP};
-use crate::language::ChosenLanguage;
-use crate::outside::CommandLine;
-use crate::text::{Text, write_atomically};
 use anyhow::{Result, ensure};
+use konform_check::language::ChosenLanguage;
+use konform_files::{Disk, read_text, write_atomically};
+use konform_grade::assignment::FILE_NAME;
+use konform_grade::assignment::starter::{PROFILE, Starter};
+use konform_outside::CommandLine;
 use konform_reports::terminal::{counted, visible};
+use konform_spec::image;
 use std::path::{Path, PathBuf};
 
 /// Write a commented assignment that grades as it stands
@@ -34,7 +35,8 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
-        let language = (self.lang != HEAP).then(|| ChosenLanguage::from_argument(&self.lang));
+        let language = (self.lang != image::LANGUAGE)
+            .then(|| ChosenLanguage::from_argument(&Disk, &self.lang));
         let language = language.transpose()?;
         let path = self.folder.join(FILE_NAME);
         ensure!(!path.exists(), "{} is already there; choose another folder", path.display());
@@ -62,8 +64,8 @@ impl Args {
 
 /// The assignment's folder is to be complete in itself.
 fn copy_profile(from: &Path, to: &Path) -> Result<()> {
-    let text = Text::read(from)?.normalized();
-    let is_other = to.exists() && Text::read(to)?.normalized() != text;
+    let text = read_text(from)?.normalized();
+    let is_other = to.exists() && read_text(to)?.normalized() != text;
     ensure!(!is_other, "{} is already there; choose another folder", to.display());
     write_atomically(to, text.as_bytes())
 }

@@ -1,21 +1,26 @@
 //! `konform check --impl` and `--adapter`: checks an outside interpreter in place of the engines.
 
 use super::console;
-use crate::Case;
-use crate::check::Plan;
-use crate::execute::in_parallel;
-use crate::location::Location;
-use crate::mistakes::Diagnostician;
-use crate::outside::cases::{self, Extra};
-use crate::outside::{
-    Adapter, CommandLine, Driver, Interpreter, Program, RacketOptions, Recipe, judge,
-};
-use crate::sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
+use konform_check::answer::Program;
+use konform_check::answer::judge;
+use konform_check::answer::{self, Extra};
+use konform_check::case::Case;
+use konform_check::location::Location;
+use konform_check::mistakes::Diagnostician;
+use konform_check::plan::Plan;
+use konform_files::in_parallel;
+use konform_outside::Adapter;
+use konform_outside::CommandLine;
+use konform_outside::Driver;
+use konform_outside::Interpreter;
+use konform_outside::RacketOptions;
+use konform_outside::Recipe;
 use konform_reports::check::CaseResult;
 use konform_reports::mistakes::Diagnosis;
 use konform_reports::terminal::counted;
+use konform_sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -100,7 +105,7 @@ impl InterpreterArgs {
         let pool = self.pool(recipe, cases)?;
         let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
         let results = in_parallel(&asked, jobs, |case| {
-            let mut result = cases::result(case, ask(case.into())?, &self.include);
+            let mut result = answer::result(case, ask(case.into())?, &self.include);
             for outcome in &mut result.outcomes {
                 outcome.reproduce = case.check_command(self.flags());
             }
@@ -109,9 +114,9 @@ impl InterpreterArgs {
         let mut results = results.into_iter().collect::<Result<Vec<_>, SetupError>>()?;
         let has_values = asked.iter().any(|case| judge::expects_value(&case.directives.expect));
         if let Some(case) = asked.first()
-            && (has_values || !cases::gives_a_value(case, ask)?)
+            && (has_values || !answer::gives_a_value(case, ask)?)
         {
-            cases::take_back_unearned(&mut results);
+            answer::take_back_unearned(&mut results);
         }
         let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results);
         results.extend(unanswered);
@@ -179,9 +184,9 @@ impl InterpreterArgs {
         jobs: Option<NonZeroUsize>,
     ) -> Result<(Vec<Case>, Vec<CaseResult>)> {
         let (mut asked, mut unanswered) = (Vec::new(), Vec::new());
-        for case in in_parallel(cases, jobs, |case| cases::with_expectation(case, engines))? {
+        for case in in_parallel(cases, jobs, |case| engines.settle(case))? {
             match case {
-                Ok(case) => asked.extend(cases::is_asked(&case, &self.include).then_some(case)),
+                Ok(case) => asked.extend(answer::is_asked(&case, &self.include).then_some(case)),
                 Err(result) => unanswered.push(*result),
             }
         }

@@ -2,11 +2,12 @@
 
 use super::console;
 use crate::Harness;
-use crate::case::Case;
-use crate::case::settings::{self, Settings};
-use crate::language::ChosenLanguage;
-use crate::location::Location;
 use anyhow::Result;
+use konform_check::case::Case;
+use konform_check::case::settings::{self, Settings};
+use konform_check::language::ChosenLanguage;
+use konform_check::location::Location;
+use konform_files::Disk;
 use konform_runtime::{Collector, Engine};
 use std::num::NonZeroU32;
 use std::path::PathBuf;
@@ -24,8 +25,12 @@ pub(super) struct ProgramArgs {
 impl ProgramArgs {
     /// Reads the program, and prints its warnings.
     pub(super) fn load(&self) -> Result<Case> {
-        let language = self.lang.as_deref().map(ChosenLanguage::from_argument).transpose()?;
-        let case = Case::read(&Location::from_argument(&self.file), language.as_ref())?;
+        let language = self
+            .lang
+            .as_deref()
+            .map(|name| ChosenLanguage::from_argument(&Disk, name))
+            .transpose()?;
+        let case = Case::read(&Disk, &Location::from_argument(&self.file), language.as_ref())?;
         console::note(&case.render_warnings());
         Ok(case)
     }

@@ -1,11 +1,11 @@
 //! Where the results of a check go, whether they were just found or were merged from shards.
 
 use super::{Exit, console};
-use crate::case::is_case;
-use crate::error;
-use crate::text::{Text, write_atomically};
 use anyhow::{Context, Result, bail};
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use konform_check::error;
+use konform_check::location::is_case;
+use konform_files::{read_text_at_most, write_atomically};
 use konform_reports::baseline::{Baseline, Overlap, Tolerance};
 use konform_reports::check::{CheckReport, Status};
 use konform_reports::terminal::counted;
@@ -116,7 +116,7 @@ pub(super) fn destination() -> impl TypedValueParser<Value = PathBuf> {
 
 /// Reads a document that konform wrote. `what` says what it should be.
 pub(super) fn read_json<T: DeserializeOwned>(path: &Path, what: &str) -> Result<T> {
-    let text = Text::read_at_most(path, RESULTS_BYTES)?;
+    let text = read_text_at_most(path, RESULTS_BYTES)?;
     json::parse(text.as_saved())
         .with_context(|| format!("cannot read {} as {what}", path.display()))
 }

@@ -3,11 +3,13 @@
 use super::live::Live;
 use super::program::{MachineArgs, ProgramArgs};
 use super::{Exit, console};
-use crate::case::Prepared;
-use crate::text::Text;
-use crate::{Case, Harness, mistakes};
+use crate::Harness;
 use anyhow::Result;
+use konform_check::case::Case;
+use konform_check::case::Prepared;
+use konform_check::mistakes;
 use konform_faulty::Mistake;
+use konform_files::read_text;
 use konform_reports::snippet::{Message, Severity, Source};
 use konform_reports::terminal::stats::{self, grouped};
 use konform_reports::terminal::visible;
@@ -99,7 +101,7 @@ impl Args {
 /// Reads a schedule. A long one does not fit on a command line.
 pub(super) fn schedule(argument: &str) -> Result<Schedule, String> {
     let text = match argument.strip_prefix('@') {
-        Some(path) => Text::read(path.as_ref()).map_err(|e| format!("{e:#}"))?.normalized(),
+        Some(path) => read_text(path.as_ref()).map_err(|e| format!("{e:#}"))?.normalized(),
         None => argument.to_owned(),
     };
     text.parse::<Schedule>().map_err(|error| error.to_string())

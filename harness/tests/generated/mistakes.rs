@@ -61,7 +61,7 @@ fn in_every_language() -> Result<(), Failed> {
 fn is_named(mistakes: &[Mistake]) -> Result<(), Failed> {
     let told = mistakes.iter().filter(|mistake| !SILENT.contains(mistake));
     let mut expected: Vec<_> = told.map(|mistake| mistake.name()).collect();
-    let mut named = konform::rehearse(mistakes);
+    let mut named = konform_check::mistakes::rehearse(mistakes);
     expected.sort();
     named.sort();
     assert_eq!(named, expected);

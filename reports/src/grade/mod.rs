@@ -1,7 +1,7 @@
-//! The marks of a class, and their forms: gradebooks, web pages, text and Gradescope's results.
+//! The marks of a class, and their forms: web pages, text and Gradescope's results.
 
-pub mod gradebook;
 pub mod gradescope;
+#[cfg(feature = "pages")]
 pub mod pages;
 pub mod text;
 

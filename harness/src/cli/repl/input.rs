@@ -1,11 +1,13 @@
 //! Where entries come from: a line editor at a terminal, or else the lines of standard input.
 
 use crate::cli::console;
-use crate::language::ChosenLanguage;
-use crate::text::{FILE_BYTES, Text, normalize};
 use anyhow::{Context, Result, ensure};
+use konform_check::language::ChosenLanguage;
 use konform_reports::terminal::visible;
 use konform_spec::language::Language;
+use konform_text::FILE_BYTES;
+use konform_text::Text;
+use konform_text::normalize;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};

@@ -7,11 +7,14 @@ use super::live::{Live, Reader};
 use super::program::MachineArgs;
 use super::run::explain;
 use super::{Exit, console};
-use crate::language::ChosenLanguage;
-use crate::location::Location;
-use crate::{Case, Harness, error};
+use crate::Harness;
 use anyhow::{Context, Result, bail};
 use input::Input;
+use konform_check::case::Case;
+use konform_check::error;
+use konform_check::language::ChosenLanguage;
+use konform_check::location::Location;
+use konform_files::Disk;
 use konform_reports::terminal::{FAINT, stats, visible};
 use konform_runtime::{Engine, Options, Session};
 use konform_spec::language::{Family, GrowingProgram};
@@ -62,8 +65,13 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
         let engine = self.machine.engine(harness)?;
-        let named = self.lang.as_deref().map(ChosenLanguage::from_argument).transpose()?;
-        let read = |path: &PathBuf| Case::read(&Location::from_argument(path), named.as_ref());
+        let named = self
+            .lang
+            .as_deref()
+            .map(|name| ChosenLanguage::from_argument(&Disk, name))
+            .transpose()?;
+        let read =
+            |path: &PathBuf| Case::read(&Disk, &Location::from_argument(path), named.as_ref());
         let first = self.file.as_ref().map(read).transpose()?;
         let language = match &first {
             Some(case) => case.language().cloned().context(
@@ -164,7 +172,7 @@ impl<'a> Prompt<'a> {
         if ["", "-"].contains(&path) {
             bail!("`:load` needs the path of a file");
         }
-        Case::read(&Location::from_argument(Path::new(path)), Some(&self.language))
+        Case::read(&Disk, &Location::from_argument(Path::new(path)), Some(&self.language))
     }
 
     fn complain(&mut self, problem: &anyhow::Error) {

@@ -9,34 +9,9 @@ pub(crate) mod refcount;
 #[cfg(test)]
 mod tests;
 
-use std::iter::successors;
+pub use konform_spec::collector::Collector;
 
-/// A way to reclaim the heap.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    strum::Display,
-    strum::EnumString,
-    strum::IntoStaticStr,
-    strum::VariantArray,
-)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Collector {
-    /// Two spaces, Cheney's scan and forwarding addresses.
-    #[default]
-    Copying,
-    /// White, grey and black, an explicit grey list, and a free list.
-    MarkSweep,
-    /// A count in each record. A dead cycle is never freed.
-    Refcount,
-}
+use std::iter::successors;
 
 /// How to read records, each of which is a tag and then its fields.
 pub(crate) trait Shapes {

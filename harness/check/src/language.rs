@@ -1,0 +1,71 @@
+//! Finding the language that a flag or a directive names: a built-in one, or a profile's file.
+
+use crate::error::SourceError;
+use crate::host::Files;
+use crate::location::Location;
+use anyhow::{Result, bail};
+use konform_reports::snippet::Source;
+use konform_spec::diagnostic::Diagnostic;
+use konform_spec::language::Language;
+use std::ops::Deref;
+use std::path::Path;
+use std::sync::Arc;
+
+/// A language, with the argument of `--lang` that chooses it.
+#[derive(Clone, Debug)]
+pub struct ChosenLanguage {
+    language: Arc<Language>,
+    argument: String,
+}
+
+impl ChosenLanguage {
+    /// The language that a command line names.
+    pub fn from_argument(files: &dyn Files, name: &str) -> Result<Self> {
+        Self::find(files, name, Location::from_argument(Path::new(name)))
+    }
+
+    /// The language named in the file at `home`, where a profile's path starts from that file.
+    pub fn named_in(files: &dyn Files, home: &Location, name: &str) -> Result<Self> {
+        Self::find(files, name, home.beside(name))
+    }
+
+    /// One of the built-in languages.
+    pub fn builtin(language: Language) -> Self {
+        Self { argument: language.name().to_owned(), language: Arc::new(language) }
+    }
+
+    fn find(files: &dyn Files, name: &str, profile: Location) -> Result<Self> {
+        let unknown = match Language::builtin(name) {
+            Ok(language) => return Ok(Self::builtin(language)),
+            Err(unknown) => unknown,
+        };
+        let looks_like_path = name.contains(['/', '\\', '.']);
+        if !looks_like_path && !matches!(&profile, Location::File(path) if files.is_file(path)) {
+            bail!("{unknown}, or the path of a profile");
+        }
+        let text = profile.read(files)?.normalized();
+        let language = Language::from_profile(&text).map_err(|mistake| {
+            let mistake = Diagnostic::syntax(mistake.span.into(), mistake.message);
+            SourceError::new(Source { name: &profile.name(), text: &text }, &[mistake])
+        })?;
+        Ok(Self { language: Arc::new(language), argument: profile.argument() })
+    }
+
+    /// Whether it came from a profile's file.
+    pub fn is_profile(&self) -> bool {
+        Language::builtin(&self.argument).is_err()
+    }
+
+    /// What to give `--lang` to choose it again.
+    pub fn argument(&self) -> &str {
+        &self.argument
+    }
+}
+
+impl Deref for ChosenLanguage {
+    type Target = Language;
+
+    fn deref(&self) -> &Language {
+        &self.language
+    }
+}

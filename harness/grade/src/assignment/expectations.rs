@@ -1,0 +1,134 @@
+//! Gives each question its expectation: the written one, the solution's or the engines'.
+
+use super::{Assignment, Question, beside, mistake};
+use anyhow::{Result, bail};
+use konform_check::answer::judge;
+use konform_check::answer::{self, Extra};
+use konform_check::location::Location;
+use konform_check::plan::{Matrix, Plan};
+use konform_outside::Interpreter;
+use konform_runtime::Engine;
+use konform_sandbox::{Ending, Sandbox, Workspace};
+
+/// The steps in which the engines check a written expectation. Beyond that it is taken on trust.
+const SECOND_OPINION_STEPS: u64 = 5_000_000;
+
+/// Why a question has no expectation, or a doubtful one, in words that follow its name.
+enum Finding {
+    Mistake(String),
+    Doubt(String),
+}
+
+impl Assignment {
+    /// Fills in the expectations that are not written, and doubts the written ones that seem
+    /// wrong. The solution runs in `sandbox`, if there is one, just as a submission would.
+    pub fn settle(&mut self, reference: &dyn Engine, sandbox: Option<&Sandbox>) -> Result<()> {
+        let mut solution = self.solution(sandbox)?;
+        let mut mistakes = Vec::new();
+        for (group, table) in self.groups.iter_mut().zip(&self.file.groups) {
+            let (extras, unparsed) = (group.extras(), group.unparsed);
+            for question in &mut group.questions {
+                let finding = match &mut solution {
+                    Some(solution) => solution.ask(question, &extras)?,
+                    None => ask_engines(question, unparsed, reference),
+                };
+                let name = &question.name;
+                match finding {
+                    Some(Finding::Mistake(why)) => {
+                        mistakes.push(mistake(&table.name, format!("{name} {why}")));
+                    }
+                    Some(Finding::Doubt(why)) => self.warnings.push(format!("{name} {why}")),
+                    None => {}
+                }
+            }
+        }
+        // Its every answer would be "an error", and any broken submission would match that.
+        if let Some((solution, at)) = solution.zip(self.file.solution.as_ref())
+            && let Some(complaint) = solution.complaint.filter(|_| !solution.gave_a_value)
+        {
+            let message = format!("the solution gives no value for any case: {complaint}");
+            mistakes = vec![mistake(at, message)];
+        }
+        if !mistakes.is_empty() {
+            bail!(self.error(&mistakes));
+        }
+        Ok(())
+    }
+
+    fn solution(&self, sandbox: Option<&Sandbox>) -> Result<Option<Solution>> {
+        let Some(path) = &self.file.solution else { return Ok(None) };
+        let workspace = sandbox.map_or_else(Workspace::trusted, Sandbox::workspace)?;
+        let interpreter =
+            self.start(workspace, &beside(&self.path, path.get_ref()), &self.recipe)?;
+        if let Some(broken) = interpreter.broken() {
+            let message = format!("the solution does not start. {}", broken.reason);
+            bail!(self.error(&[mistake(path, message).with_help(broken.log.trim())]));
+        }
+        Ok(Some(Solution { interpreter, gave_a_value: false, complaint: None }))
+    }
+}
+
+/// The instructor's own interpreter.
+struct Solution {
+    interpreter: Interpreter,
+    gave_a_value: bool,
+    /// Its last words on the first case that it gave no value for.
+    complaint: Option<String>,
+}
+
+impl Solution {
+    fn ask(&mut self, question: &mut Question, extras: &[Extra]) -> Result<Option<Finding>> {
+        let run = self.interpreter.run(&(&question.case).into())?;
+        let (transcript, ending) = (judge::transcript(&run), run.ending);
+        if matches!(ending, Ending::Exited(_)) && judge::expects_value(&transcript) {
+            self.gave_a_value = true;
+        } else if self.complaint.is_none() {
+            let last_words = run.error_output.lines().next_back().unwrap_or_default();
+            self.complaint = Some(format!("on {} it {ending}. {last_words}", question.name));
+        }
+        let expect = &mut question.case.directives.expect;
+        Ok(if !expect.is_empty() {
+            let doubt = || Finding::Doubt("expects what the solution does not give".into());
+            (!answer::result(&question.case, run, extras).passed()).then(doubt)
+        } else if !matches!(ending, Ending::Exited(_)) {
+            Some(Finding::Mistake(format!("has no `expect` line, and the solution {ending}")))
+        } else if transcript.is_empty() {
+            Some(Finding::Mistake("has no `expect` line, and the solution prints nothing".into()))
+        } else {
+            *expect = transcript;
+            None
+        })
+    }
+}
+
+fn ask_engines(question: &mut Question, unparsed: bool, reference: &dyn Engine) -> Option<Finding> {
+    let case = &mut question.case;
+    if matches!(case.location, Location::Builtin(_)) && !case.directives.expect.is_empty() {
+        return None;
+    }
+    let plan = Plan::new(vec![reference], Matrix::new());
+    match (case.directives.expect.is_empty(), unparsed || !case.parses()) {
+        (false, true) => None,
+        (false, false) => {
+            let result = Plan { steps: Some(SECOND_OPINION_STEPS), ..plan }.check(case);
+            let outcome = result.outcomes.first().filter(|it| it.limit.is_none() && !result.passed())?;
+            Some(Finding::Doubt(format!(
+                "is graded by what it expects, but konform gives `{}`; if the language differs on \
+                 purpose, give its group `unparsed = true`",
+                outcome.transcript.last().map_or("", String::as_str)
+            )))
+        }
+        (true, true) => Some(Finding::Mistake(
+            "has no `expect` line, and konform does not parse it; write its expectation, or name a \
+             `solution`"
+                .into(),
+        )),
+        (true, false) => match plan.settle(case) {
+            Ok(settled) => {
+                *case = settled;
+                None
+            }
+            Err(_) => Some(Finding::Mistake("has no `expect` line, and does not end".into())),
+        },
+    }
+}

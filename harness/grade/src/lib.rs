@@ -1,0 +1,24 @@
+//! Grading: from an assignment file and a class's download to marks and feedback.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`assignment`] | Reads the assignment file, and chooses each group's questions |
+//! | [`marking`] | Puts the questions to one submission |
+//! | [`answer`], [`schedules`] | Judges one run, and words the feedback |
+//! | [`student_tests`] | Marks a submission's own cases |
+//! | [`score`] | Turns answers into points |
+//! | [`store`] | Keeps answers, so that none is asked for twice |
+//! | [`session`] | Does that for a whole class |
+//! | [`results`] | Writes the folder of results |
+//! | [`adjustments`] | The instructor's changes to marks |
+
+pub mod adjustments;
+mod answer;
+pub mod assignment;
+pub mod marking;
+pub mod results;
+mod schedules;
+pub mod score;
+pub mod session;
+pub mod store;
+mod student_tests;

@@ -1,0 +1,122 @@
+//! Grades every submission of a class, several at once, and gathers the marks.
+
+use super::adjustments::Adjustments;
+use super::marking::{Marker, Marking};
+use super::results::Results;
+use super::score::score;
+use anyhow::Result;
+use indicatif::ProgressBar;
+use konform_files::in_parallel;
+use konform_platforms::class::Submission;
+use konform_reports::grade::{GradeReport, SubmissionResult, Ungraded, Verdict};
+use konform_reports::terminal::{counted, visible};
+use konform_sandbox::SetupError;
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// One run of the grader.
+pub struct Session<'a> {
+    pub marker: &'a Marker<'a>,
+    pub adjustments: &'a Adjustments,
+    pub results: Option<&'a Results>,
+    pub progress: &'a ProgressBar,
+    pub jobs: Option<NonZeroUsize>,
+    /// Hears of a submission's marks now and then, while they are not yet complete.
+    pub so_far: &'a (dyn Fn(&SubmissionResult) -> Result<()> + Sync),
+}
+
+/// What came of one submission.
+struct Graded {
+    /// One for each of its students.
+    results: Vec<SubmissionResult>,
+    unchanged: bool,
+    warnings: Vec<String>,
+}
+
+impl Session<'_> {
+    /// Adds the marks to `report`, and says how many submissions needed no run.
+    ///
+    /// A fault of the set-up ends the session. If the machine fails on only some submissions, their
+    /// students are listed as ungraded.
+    pub fn grade(&self, submissions: &[Submission], report: &mut GradeReport) -> Result<usize> {
+        let hopeless = AtomicBool::new(false);
+        let outcomes = in_parallel(submissions, self.jobs, |submission| {
+            let outcome = (!hopeless.load(Ordering::Relaxed))
+                .then(|| self.grade_one(submission, submissions.len() == 1))?;
+            hopeless.fetch_or(outcome.as_ref().is_err_and(would_recur), Ordering::Relaxed);
+            self.progress.inc(1);
+            Some(outcome)
+        })?;
+        let none_graded = !outcomes.iter().flatten().any(Result::is_ok);
+        let mut unchanged = 0;
+        for (submission, outcome) in submissions.iter().zip(outcomes) {
+            match outcome {
+                Some(Ok(graded)) => {
+                    let who = submission.students[0].label();
+                    report.warnings.extend(graded.warnings.iter().map(|it| format!("{who}: {it}")));
+                    report.submissions.extend(graded.results);
+                    unchanged += usize::from(graded.unchanged);
+                }
+                Some(Err(error)) if none_graded || would_recur(&error) => return Err(error),
+                Some(Err(error)) => {
+                    report.ungraded.extend(submission.students.iter().map(|student| Ungraded {
+                        student: student.clone(),
+                        error: format!("{error:#}"),
+                    }))
+                }
+                None => {}
+            }
+        }
+        report.warnings.extend(self.adjustments.unused(&report.submissions));
+        report.warnings.extend(doubts(&report.submissions));
+        Ok(unchanged)
+    }
+
+    /// In a class, the feedback is let go once its page is written, which bounds the memory used.
+    fn grade_one(&self, submission: &Submission, keep_feedback: bool) -> Result<Graded> {
+        let assignment = self.marker.assignment;
+        self.progress.set_message(visible(submission.students[0].label()));
+        let mut marking: Marking =
+            self.marker.mark(submission, |so_far| (self.so_far)(&score(assignment, so_far)))?;
+        let (unchanged, warnings) = (marking.unchanged, std::mem::take(&mut marking.warnings));
+        let marks = SubmissionResult { late: submission.late, ..score(assignment, marking) };
+        let results = submission.students.iter().map(|student| {
+            let mut result = SubmissionResult { student: student.clone(), ..marks.clone() };
+            self.adjustments.apply(&mut result);
+            if let Some(results) = self.results {
+                results.write_feedback(&assignment.name, &mut result)?;
+            }
+            if !keep_feedback {
+                result.cases.iter_mut().for_each(|case| case.failure = None);
+            }
+            Ok(result)
+        });
+        Ok(Graded { results: results.collect::<Result<_>>()?, unchanged, warnings })
+    }
+}
+
+/// Whether every other submission would meet this error too.
+fn would_recur(error: &anyhow::Error) -> bool {
+    error.downcast_ref().is_some_and(|error| !matches!(error, SetupError::Io { .. }))
+}
+
+/// What suggests that a mark is the assignment's doing, and not the student's.
+fn doubts(results: &[SubmissionResult]) -> Vec<String> {
+    let mut doubts = Vec::new();
+    let failed_all = |result: &SubmissionResult| result.count(Verdict::Passed) == 0;
+    if results.len() > 1 && results.iter().all(failed_all) {
+        doubts.push(
+            "no submission passed any case, so the assignment or the machine may be at fault; read \
+             some feedback, and grade again with --fresh once it is mended"
+                .to_owned(),
+        );
+    }
+    for result in results {
+        if let undecided @ 1.. = result.count(Verdict::Undecided) {
+            let (who, cases) = (result.student.label(), counted(undecided, "case"));
+            doubts
+                .push(format!("{who} has no points for {cases} with too many schedules to search"));
+        }
+    }
+    doubts
+}
