@@ -1,12 +1,13 @@
 //! The results of searching a program's schedules.
 
+use konform_spec::transcript::Line;
 use serde::{Deserialize, Serialize};
 
 /// A transcript, and a schedule that gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness {
     /// Its lines.
-    pub transcript: Vec<String>,
+    pub transcript: Vec<Line>,
     /// The schedule, as `konform run --schedule` takes it.
     pub schedule: String,
 }
@@ -99,7 +100,7 @@ pub struct Document<'a> {
     bound: Option<Bound>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answer: Option<&'static str>,
-    transcripts: Vec<&'a [String]>,
+    transcripts: Vec<&'a [Line]>,
     schedules: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     states: Option<usize>,

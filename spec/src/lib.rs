@@ -17,3 +17,4 @@ pub mod scheme;
 pub mod show;
 pub mod syntax;
 pub mod trace;
+pub mod transcript;

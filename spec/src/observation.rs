@@ -1,6 +1,7 @@
 //! Everything that one run of a program shows.
 
 use crate::diagnostic::Diagnostic;
+use crate::transcript::Line;
 use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
 use strum::{EnumCount, VariantArray};
@@ -8,8 +9,8 @@ use strum::{EnumCount, VariantArray};
 /// The result of running one program on one engine with one collector.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Observation {
-    /// Printed output and `=>` lines in order, without their line ends.
-    pub transcript: Vec<String>,
+    /// Printed output and `=>` lines in order.
+    pub transcript: Vec<Line>,
     /// The error behind each `=> error` line.
     pub errors: Vec<Diagnostic>,
     /// The limit that ended the run, which the transcript's last line then names.
@@ -39,6 +40,7 @@ impl Observation {
     Deserialize,
     strum::Display,
     strum::EnumString,
+    strum::IntoStaticStr,
     VariantArray,
 )]
 #[serde(rename_all = "kebab-case")]

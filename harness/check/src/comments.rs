@@ -3,14 +3,14 @@
 //! This works on tokens alone, since homework adds syntax that konform cannot parse. A program with
 //! a syntax error keeps it.
 
-use logos::{Lexer, Logos};
+use konform_spec::{scheme, syntax};
 use std::ops::Range;
 
 /// The program alone, with Unix line ends. A line that held only a comment goes altogether.
 pub fn strip(text: &str, extension: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
     let is_scheme = ["scm", "ss", "sls", "rkt"].contains(&extension);
-    without(&text, if is_scheme { scheme_comments(&text) } else { percent_comments(&text) })
+    without(&text, if is_scheme { scheme::read::comments(&text) } else { syntax::comments(&text) })
 }
 
 fn without(text: &str, comments: Vec<Range<usize>>) -> String {
@@ -23,10 +23,11 @@ fn without(text: &str, comments: Vec<Range<usize>>) -> String {
             kept.push(' ');
         }
         let starts_line = kept.is_empty() || kept.ends_with('\n');
-        let ends_line = comment.end == text.len() || text[comment.end..].starts_with('\n');
-        copied = text.len().min(comment.end + usize::from(starts_line && ends_line));
-        if !starts_line && !ends_line {
-            kept.push(' ');
+        // Another parser may not know every line end that konform's do.
+        let line_end = text[comment.end..].chars().next().filter(|&it| syntax::ends_line(it));
+        copied = comment.end + line_end.map_or(0, char::len_utf8);
+        if !starts_line {
+            kept.push(if line_end.is_some() || copied == text.len() { '\n' } else { ' ' });
         }
     }
     kept += &text[copied..];
@@ -34,113 +35,6 @@ fn without(text: &str, comments: Vec<Range<usize>>) -> String {
         kept.push('\n');
     }
     kept
-}
-
-#[derive(Logos, PartialEq)]
-#[logos(skip r#"[^%"]+"#)]
-enum Percent {
-    #[regex(r"%[^\n]*")]
-    Comment,
-    /// No built-in language with these comments has strings, but homework adds them.
-    #[token("\"", |lexer| skip_quoted(lexer, '"', lexer.remainder().find('\n')))]
-    Quote,
-}
-
-fn percent_comments(text: &str) -> Vec<Range<usize>> {
-    let tokens = Percent::lexer(text).spanned();
-    tokens.filter(|(token, _)| *token == Ok(Percent::Comment)).map(|(_, span)| span).collect()
-}
-
-/// Moves past the closing `quote`, if there is one within `reach` bytes.
-fn skip_quoted<'a, T>(lexer: &mut Lexer<'a, T>, quote: char, reach: Option<usize>) -> bool
-where
-    T: Logos<'a, Source = str>,
-{
-    let rest = lexer.remainder();
-    let mut characters = rest[..reach.unwrap_or(rest.len())].char_indices();
-    while let Some((at, character)) = characters.next() {
-        if character == quote {
-            lexer.bump(at + 1);
-            return true;
-        }
-        if character == '\\' {
-            characters.next();
-        }
-    }
-    false
-}
-
-#[derive(Logos, Clone, Copy, PartialEq)]
-#[logos(skip r"\s+")]
-enum Scheme {
-    #[regex(r";[^\n]*")]
-    LineComment,
-    #[token("#|", skip_block)]
-    BlockComment,
-    #[token("#;")]
-    DatumComment,
-    #[regex(r"[(\[{]|#(u8|vu8)?[(\[]")]
-    Open,
-    #[regex(r"[)\]}]")]
-    Close,
-    #[regex(r"#?(['`]|,@?)|#[0-9]+=", priority = 9)]
-    Prefix,
-    #[token("\"", |lexer| skip_quoted(lexer, '"', None))]
-    #[token("|", |lexer| skip_quoted(lexer, '|', None))]
-    #[regex(r#"#\\(.|\n)[^\s()\[\]{}";'`,|]*"#, priority = 8)]
-    #[regex(r#"[^\s()\[\]{}";'`,|]+"#)]
-    Atom,
-}
-
-/// Moves past the `|#` that closes this comment, or else to the end of the text.
-fn skip_block(lexer: &mut Lexer<Scheme>) -> bool {
-    let rest = lexer.remainder().as_bytes();
-    let (mut at, mut depth) = (0, 1usize);
-    while depth > 0 && at < rest.len() {
-        (at, depth) = match rest[at..] {
-            [b'|', b'#', ..] => (at + 2, depth - 1),
-            [b'#', b'|', ..] => (at + 2, depth + 1),
-            _ => (at + 1, depth),
-        };
-    }
-    lexer.bump(at);
-    depth == 0
-}
-
-/// A `#;` whose datum has not ended yet.
-struct Pending {
-    start: usize,
-    depth: usize,
-}
-
-fn scheme_comments(text: &str) -> Vec<Range<usize>> {
-    let mut comments: Vec<Range<usize>> = Vec::new();
-    let mut pending: Vec<Pending> = Vec::new();
-    let mut depth = 0usize;
-    for (token, span) in Scheme::lexer(text).spanned() {
-        match token {
-            Ok(Scheme::LineComment | Scheme::BlockComment) => comments.push(span),
-            // The opening of a comment that never closes stays, since it is the program's error.
-            Err(()) if text[span.clone()].starts_with("#|") => {
-                comments.push(span.start + 2..span.end)
-            }
-            Ok(Scheme::DatumComment) => pending.push(Pending { start: span.start, depth }),
-            Ok(Scheme::Open) => depth += 1,
-            Ok(Scheme::Prefix) | Err(()) => {}
-            Ok(end @ (Scheme::Close | Scheme::Atom)) => {
-                if end == Scheme::Close {
-                    // Likewise a `#;` with no datum after it.
-                    while pending.pop_if(|comment| comment.depth == depth).is_some() {}
-                    depth = depth.saturating_sub(1);
-                }
-                if let Some(Pending { start, .. }) = pending.pop_if(|it| it.depth == depth) {
-                    while comments.pop_if(|inner| inner.start > start).is_some() {}
-                    comments.push(start..span.end);
-                }
-            }
-        }
-    }
-    comments
 }
 
 #[cfg(test)]
@@ -156,6 +50,7 @@ mod tests {
             ("1 \" 2\n% expect: \"3\"\n", "1 \" 2\n"),
             ("@@ é ; #| 1", "@@ é ; #| 1\n"),
             ("% nothing else", ""),
+            ("% note\u{2028}-(7, % a\u{85}2)\n% expect: => 5", "-(7,\n2)\n"),
         ] {
             assert_eq!(strip(text, "eopl"), stripped);
         }

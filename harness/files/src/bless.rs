@@ -2,13 +2,15 @@
 
 use crate::{Disk, read_text, write_atomically};
 use anyhow::{Context, Result, ensure};
-use konform_check::case::directives::{Directives, ExpectedCount, Key, directive};
+use konform_check::answer::Program;
+use konform_check::case::directives::{Directives, ExpectedCount, Key, keyed_lines};
 use konform_check::case::{Case, comment_markers};
 use konform_check::location::Location;
-use konform_check::plan::Plan;
+use konform_check::plan::{Judged, Plan};
 use konform_check::transcript::{meets, split_limit};
-use konform_reports::check::{CaseResult, Census, Outcome, Problem};
-use konform_spec::observation::LimitKind;
+use konform_reports::check::{CaseResult, Census, Problem};
+use konform_spec::observation::{LimitKind, Stats};
+use konform_spec::transcript::{Line, texts};
 use konform_text::FILE_BYTES;
 use konform_text::Text;
 use konform_text::normalize;
@@ -31,54 +33,65 @@ pub enum Blessing {
 pub fn bless(path: &Path, plan: &Plan<'_>) -> Result<(Case, Blessing)> {
     let text = read_text(path)?;
     let case = Case::new(&Disk, &Location::File(path.to_owned()), text.normalized(), None)?;
-    let result = run_afresh(&case, plan);
+    let Judged { result, transcript } = run_afresh(&case, plan);
     let (true, [outcome]) = (result.passed(), &result.outcomes[..]) else {
         return Ok((case, Blessing::Refused(Box::new(result))));
     };
-    let edits = edits(&case.directives, outcome);
+    let edits = edits(&case.directives, &transcript, outcome.stats.as_ref());
     if edits.is_empty() {
         return Ok((case, Blessing::Unchanged));
     }
     let cannot = || format!("cannot bless {}", case.name);
     let edited = rewrite(&text, &case, &edits);
     let after = Case::new(&Disk, &case.location, normalize(&edited), None).with_context(cannot)?;
-    let after = after.directives.expect;
-    let reads_back = meets(&after, &outcome.transcript);
+    let reads_back = meets(&after.directives.expect, &transcript);
     ensure!(reads_back, "{}: its output has characters that a comment cannot hold", cannot());
+    let program = |case: &Case| Program::from(case).without_comments();
+    ensure!(
+        program(&after).trim_end() == program(&case).trim_end() && plan.check(&after).passed(),
+        "{}: the new lines would change what the program does; write its expectation by hand",
+        cannot()
+    );
     let bytes = text.encode(&edited).with_context(cannot)?;
     ensure!(bytes.len() as u64 <= FILE_BYTES, "{}: it would be too large to read", cannot());
     write_atomically(path, &bytes)?;
-    let before = case.directives.expect.clone();
+    let [before, after] = [&case, &after].map(|it| texts(&it.directives.expect));
     Ok((case, Blessing::Written { before, after }))
 }
 
 /// Checks the case with no expectation, except that it may end at a limit which it sets itself
 /// or already expects.
-fn run_afresh(case: &Case, plan: &Plan<'_>) -> CaseResult {
+fn run_afresh(case: &Case, plan: &Plan<'_>) -> Judged {
     let expecting = |limit: Option<LimitKind>| {
         let mut case = case.clone();
-        case.directives.expect = limit.map(|kind| format!("=> limit {kind}")).into_iter().collect();
+        case.directives.expect = limit.map(Line::Limit).into_iter().collect();
         case.directives.counts.clear();
-        plan.check(&case)
+        plan.judge(&case)
     };
-    let result = expecting(None);
-    let Some(&Problem::Limit { outcome, gave_up }) = result.problems.first() else { return result };
-    let limit = result.outcomes[outcome].limit;
+    let first = expecting(None);
+    let Some(&Problem::Limit { outcome, gave_up }) = first.result.problems.first() else {
+        return first;
+    };
+    let limit = first.result.outcomes[outcome].limit;
     let is_expected = limit == split_limit(&case.directives.expect).map(|(kind, _)| kind);
-    if gave_up && !is_expected { result } else { expecting(limit) }
+    if gave_up && !is_expected { first } else { expecting(limit) }
 }
 
 /// For each directive that no longer holds, the values of the lines to put in its place.
-fn edits(directives: &Directives, outcome: &Outcome) -> Vec<(Key, Vec<String>)> {
+fn edits(
+    directives: &Directives,
+    transcript: &[Line],
+    stats: Option<&Stats>,
+) -> Vec<(Key, Vec<String>)> {
     let mut edits = Vec::new();
-    if !meets(&directives.expect, &outcome.transcript) {
-        let mut lines = outcome.transcript.clone();
-        if outcome.limit.is_some() && lines.len() > LINES_BEFORE_LIMIT {
+    if !meets(&directives.expect, transcript) {
+        let mut lines = texts(transcript);
+        if split_limit(transcript).is_some() && lines.len() > LINES_BEFORE_LIMIT {
             lines.drain(LINES_BEFORE_LIMIT..lines.len() - 1);
         }
         edits.push((Key::Expect, lines));
     }
-    let Some(stats) = &outcome.stats else { return edits };
+    let Some(stats) = stats else { return edits };
     for (key, census) in [(Key::Allocated, Census::Allocated), (Key::Live, Census::Live)] {
         let named = || directives.counts.iter().filter(|count| count.census == census);
         let actual = |expected: &ExpectedCount| census.of(stats)[expected.object];
@@ -100,8 +113,7 @@ fn rewrite(text: &Text, case: &Case, edits: &[(Key, Vec<String>)]) -> String {
     if let Some(last) = lines.last_mut().filter(|last| !last.ends_with(['\n', '\r'])) {
         last.push_str(end);
     }
-    let keys: Vec<_> =
-        lines.iter().map(|line| Some(directive(&normalize(line), markers)?.0)).collect();
+    let keys: Vec<_> = keyed_lines(&case.text, markers).into_iter().map(|(_, key)| key).collect();
     for (key, values) in edits {
         let line = |prefix: &str, value: &String| {
             format!("{}{end}", format!("{prefix}{key}: {value}").trim_end())

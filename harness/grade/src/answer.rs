@@ -8,11 +8,13 @@ use konform_check::answer::judge;
 use konform_check::answer::{self, Extra};
 use konform_check::case::Case;
 use konform_check::case::comment_markers;
-use konform_check::case::directives::directive;
-use konform_reports::check::{CaseResult, Outcome, Problem, Status};
+use konform_check::case::directives::keyed_lines;
+use konform_check::plan::Judged;
+use konform_reports::check::{CaseResult, Problem, Status};
 use konform_reports::diff;
 use konform_reports::grade::{Failure, Verdict};
 use konform_sandbox::Ending;
+use konform_spec::transcript::{Line, texts};
 use serde::{Deserialize, Serialize};
 
 /// The most bytes shown from each end of a program or of error output.
@@ -34,7 +36,7 @@ pub struct Answer {
     pub only_an_error: bool,
     /// What it printed, if that is not the expectation and the question is visible.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub transcript: Option<Vec<String>>,
+    pub transcript: Option<Vec<Line>>,
 }
 
 impl Answer {
@@ -45,20 +47,17 @@ impl Answer {
 
     /// What diagnosis can learn from it. An answer that only another schedule gives is not the
     /// expected one, though it passes.
-    pub fn evidence(&self, case: &Case) -> Option<CaseResult> {
+    pub fn evidence(&self, case: &Case) -> Option<Judged> {
         let mut result = CaseResult::new(&case.name);
-        result.expected.clone_from(&case.directives.expect);
         result.status = match (self.verdict, &self.transcript) {
-            (Verdict::Passed, None) => return Some(result),
+            (Verdict::Passed, None) => Status::Passed,
             (Verdict::Passed | Verdict::Failed, Some(_)) => Status::Failed,
             (Verdict::Timeout, _) => Status::Timeout,
             (Verdict::Crashed, _) => Status::Crashed,
             (Verdict::OutputLimit, _) => Status::OutputLimit,
             _ => return None,
         };
-        let transcript = self.transcript.clone().unwrap_or_default();
-        result.outcomes.push(Outcome { transcript, ..Outcome::default() });
-        Some(result)
+        Some(Judged { result, transcript: self.transcript.clone().unwrap_or_default() })
     }
 }
 
@@ -86,21 +85,22 @@ impl Item<'_> {
 
     pub(super) fn judge(&self, run: Run, schedules: &Schedules) -> Answer {
         let (case, extras) = (&self.question.case, self.group.extras());
-        let result = answer::result(case, run.clone(), &extras);
-        let is_kept = !result.passed() && !self.group.hidden;
-        let transcript = is_kept.then(|| first_lines(&result.outcomes[0].transcript));
-        Answer { transcript, ..self.under_any_schedule(result, run, schedules) }
+        let judged = answer::result(case, run.clone(), &extras);
+        let is_kept = !judged.result.passed() && !self.group.hidden;
+        let transcript = is_kept.then(|| first_lines(&judged.transcript));
+        Answer { transcript, ..self.under_any_schedule(judged, run, schedules) }
     }
 
-    fn under_any_schedule(&self, result: CaseResult, run: Run, schedules: &Schedules) -> Answer {
+    fn under_any_schedule(&self, judged: Judged, run: Run, schedules: &Schedules) -> Answer {
         let (case, extras) = (&self.question.case, self.group.extras());
-        let is_other = result.problems.iter().any(|it| matches!(it, Problem::Transcript { .. }));
+        let is_other =
+            judged.result.problems.iter().any(|it| matches!(it, Problem::Transcript { .. }));
         if !is_other || !matches!(run.ending, Ending::Exited(_)) {
-            return self.answer(result);
+            return self.answer(judged);
         }
-        let theirs = judge::as_expectation(&run, answer::errors(&extras));
+        let theirs = judge::as_expectation(&judged.transcript, answer::errors(&extras));
         match schedules.judge(self.group, self.question, &theirs) {
-            None => self.answer(result),
+            None => self.answer(judged),
             Some(Verdict::Passed) => {
                 let mut case = case.clone();
                 case.directives.expect = theirs;
@@ -108,7 +108,7 @@ impl Item<'_> {
                 Answer { only_an_error, ..self.answer(answer::result(&case, run, &extras)) }
             }
             Some(verdict) => {
-                let mut answer = Answer { verdict, ..self.answer(result) };
+                let mut answer = Answer { verdict, ..self.answer(judged) };
                 let remark = if verdict == Verdict::Undecided { UNDECIDED } else { NO_SCHEDULE };
                 answer.failure.iter_mut().for_each(|failure| failure.remarks.push(remark.into()));
                 answer
@@ -116,18 +116,18 @@ impl Item<'_> {
         }
     }
 
-    fn answer(&self, result: CaseResult) -> Answer {
+    fn answer(&self, Judged { result, transcript }: Judged) -> Answer {
         let remarks = result.problems.iter().filter_map(|problem| match problem {
             Problem::Interpreter { message, .. } => Some(message.clone()),
             _ => None,
         });
         let failure = (!result.passed() && self.explained).then(|| {
-            let Outcome { transcript, error_output, .. } = &result.outcomes[0];
-            let expected = as_judged(&result.expected, transcript, &self.group.extras());
+            let expected = &self.question.case.directives.expect;
+            let expected = as_judged(expected, &transcript, &self.group.extras());
             Box::new(Failure {
                 remarks: remarks.collect(),
-                diff: diff::rows(&expected, transcript),
-                error_output: both_ends(error_output),
+                diff: diff::rows(&texts(&expected), &texts(&transcript)),
+                error_output: both_ends(&result.outcomes[0].error_output),
                 ..self.blank_failure()
             })
         });
@@ -147,8 +147,8 @@ impl Item<'_> {
     fn blank_failure(&self) -> Failure {
         let case = &self.question.case;
         let markers = comment_markers(&case.name);
-        let lines = case.text.split_inclusive('\n').filter(|it| directive(it, &markers).is_none());
-        let mut program = both_ends(&lines.collect::<String>());
+        let lines = keyed_lines(&case.text, &markers).into_iter().filter(|(_, key)| key.is_none());
+        let mut program = both_ends(&lines.map(|(line, _)| line).collect::<String>());
         if let Some(slice) = case.directives.settings.slice {
             program = format!("{} slice: {slice}\n{program}", markers[0]);
         }
@@ -157,20 +157,19 @@ impl Item<'_> {
 }
 
 /// Where any error will do, the student's own is not shown as a difference.
-fn as_judged(expected: &[String], actual: &[String], extras: &[Extra]) -> Vec<String> {
-    let is_error = |line: &&String| line.starts_with("=> error");
+fn as_judged(expected: &[Line], actual: &[Line], extras: &[Extra]) -> Vec<Line> {
     let lines = expected.iter().enumerate().map(|(place, line)| {
-        let any_will_do = is_error(&line) && !extras.contains(&Extra::ErrorKinds);
-        actual.get(place).filter(is_error).filter(|_| any_will_do).unwrap_or(line)
+        let will_do = |own: &&Line| judge::same(line, own, answer::errors(extras));
+        actual.get(place).filter(|own| own.is_error()).filter(will_do).unwrap_or(line)
     });
     lines.cloned().collect()
 }
 
 /// As much of a transcript as is worth keeping.
-fn first_lines(transcript: &[String]) -> Vec<String> {
+fn first_lines(transcript: &[Line]) -> Vec<Line> {
     let mut bytes = 0;
-    let fits = |line: &&String| {
-        bytes += line.len() + 1;
+    let fits = |line: &&Line| {
+        bytes += line.bytes();
         bytes <= 2 * END_BYTES
     };
     transcript.iter().take_while(fits).cloned().collect()

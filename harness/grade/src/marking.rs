@@ -17,6 +17,7 @@ use konform_reports::grade::{Broken, Verdict};
 use konform_reports::mistakes::Diagnosis;
 use konform_runtime::Engine;
 use konform_sandbox::{Sandbox, SetupError};
+use konform_spec::transcript::Line;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -161,7 +162,7 @@ impl<'a> Marker<'a> {
         Marking { answers, broken: record.broken.clone(), ..Marking::default() }
     }
 
-    fn expectations(&self) -> impl Iterator<Item = &[String]> {
+    fn expectations(&self) -> impl Iterator<Item = &[Line]> {
         self.items.iter().map(|(item, _)| &item.question.case.directives.expect[..])
     }
 
@@ -255,8 +256,11 @@ impl Sitting<'_> {
         let (interpreter, workspace) = self.interpreter.insert(started);
         let mut run = interpreter.run(program)?;
         // The workspace's name means nothing to a student, and differs from run to run.
-        for text in run.transcript.iter_mut().chain([&mut run.error_output]) {
-            *text = text.replace(&*workspace, "");
+        run.error_output = run.error_output.replace(&*workspace, "");
+        for line in &mut run.transcript {
+            if let Line::Printed(text) | Line::Value(text) | Line::Error(text) = line {
+                *text = text.replace(&*workspace, "");
+            }
         }
         Ok(run)
     }

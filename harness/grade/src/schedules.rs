@@ -7,6 +7,7 @@ use konform_check::explore::{self, Bounds};
 use konform_check::location::Location;
 use konform_reports::explore::Answer;
 use konform_reports::grade::Verdict;
+use konform_spec::transcript::Line;
 use std::collections::HashMap;
 use std::sync::Mutex;
 
@@ -23,11 +24,11 @@ impl Schedules {
         &self,
         group: &Group,
         question: &Question,
-        transcript: &[String],
+        transcript: &[Line],
     ) -> Option<Verdict> {
         let case = &question.case;
-        let is_fixed = matches!(case.location, Location::Builtin(_))
-            && !case.directives.tags.iter().any(|tag| tag == "interleaving");
+        let is_fixed =
+            matches!(case.location, Location::Builtin(_)) && !case.has_tag("interleaving");
         let has_threads = case.language()?.is_concurrent() && !is_fixed;
         if group.schedule == Schedule::Exact || group.unparsed || !has_threads {
             return None;
@@ -37,7 +38,7 @@ impl Schedules {
         is_ours.then(|| self.search(question, transcript))
     }
 
-    fn search(&self, Question { case, .. }: &Question, transcript: &[String]) -> Verdict {
+    fn search(&self, Question { case, .. }: &Question, transcript: &[Line]) -> Verdict {
         // Holding the lock keeps it to one search, and one search's memory, at a time.
         let mut known = self.0.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         *known.entry(fingerprint((&case.text, transcript))).or_insert_with(|| {

@@ -5,6 +5,7 @@ use konform_check::case::Case;
 use konform_generate::{Liberties, Version, tokens};
 use konform_register::Register;
 use konform_spec::eopl::{self, Dummies};
+use konform_spec::transcript::Line;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
@@ -57,7 +58,7 @@ pub fn fresh_cases<'a>(
 
 impl Graded {
     /// Whether `transcript` stays the same in a course that differs in all that is not graded.
-    fn covers(self, target: &Target, sample: &Sample, transcript: &[String]) -> bool {
+    fn covers(self, target: &Target, sample: &Sample, transcript: &[Line]) -> bool {
         let Some(own) = target.language().and_then(|it| it.profile().eopl()) else { return true };
         // A dummy value may matter only through its difference from another, or by being zero.
         [0, 1_009].into_iter().all(|step| {

@@ -4,15 +4,18 @@ use super::sample::{Sample, Series, Target, expecting};
 use anyhow::Result;
 use konform_check::answer::Program;
 use konform_check::answer::Run;
+use konform_check::answer::judge::{Errors, as_expectation};
 use konform_check::answer::{self, Extra};
 use konform_check::case::Prepared;
 use konform_check::execute::catch_panic;
+use konform_check::plan::Judged;
 use konform_check::transcript::{agree, meets};
 use konform_faulty::{Mistake, Subject};
 use konform_reports::check::{Census, CountDifference};
 use konform_runtime::{Collector, Engine, Options};
 use konform_spec::image::Image;
 use konform_spec::observation::{LimitKind, Observation};
+use konform_spec::transcript::Line;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 use strum::VariantArray;
@@ -83,8 +86,8 @@ pub(super) enum Verdict {
 pub(super) struct Mismatch {
     /// Who gave it, and what is wrong if the transcripts do not show that.
     pub summary: String,
-    pub expected: Vec<String>,
-    pub actual: Vec<String>,
+    pub expected: Vec<Line>,
+    pub actual: Vec<Line>,
     /// The directives for the right counts, where those are what differs.
     pub counts: Vec<String>,
     pub is_timeout: bool,
@@ -176,18 +179,16 @@ impl Judge<'_> {
         };
         let answer = subject.run(mistakes, self.engine, &options);
         // Without quirks it stands for an outside interpreter, whose errors are all alike.
-        let lenient = |line: &String| match line.starts_with("=> error") {
-            true if !self.series.liberties.quirks => "=> error".to_owned(),
-            _ => line.clone(),
-        };
         let expected = &reference.observation.transcript;
+        let wanted = match self.series.liberties.quirks {
+            true => expected.clone(),
+            false => as_expectation(expected, Errors::AnyKind),
+        };
         match answer.limit {
             Some(LimitKind::Heap) if !reference.rules_out(LimitKind::Heap, sample) => {
                 Verdict::Inconclusive
             }
-            _ if meets(&expected.iter().map(lenient).collect::<Vec<_>>(), &answer.transcript) => {
-                Verdict::Agrees
-            }
+            _ if meets(&wanted, &answer.transcript) => Verdict::Agrees,
             _ => {
                 let names: Vec<_> = mistakes.iter().map(|mistake| mistake.name()).collect();
                 let summary =
@@ -242,7 +243,7 @@ impl<'a> Outside<'a> {
         let start = Instant::now();
         let run = (self.ask)((&case).into(), time)?;
         let (taken, ending) = (start.elapsed(), run.ending);
-        let result = answer::result(&case, run, self.extras);
+        let Judged { result, transcript } = answer::result(&case, run, self.extras);
         if result.passed() {
             let mut slowest = slowest();
             *slowest = slowest.max(Some(taken));
@@ -258,18 +259,20 @@ impl<'a> Outside<'a> {
             }
             _ => format!("the interpreter {ending}"),
         };
-        let actual = result.outcomes.first().map_or(&[][..], |outcome| &outcome.transcript);
-        Ok(Mismatch { is_timeout, ..Mismatch::new(summary, expected, actual) }.into())
+        Ok(Mismatch { is_timeout, ..Mismatch::new(summary, expected, &transcript) }.into())
     }
 }
 
 impl Mismatch {
-    fn new(summary: String, expected: &[String], actual: &[String]) -> Self {
+    fn new(summary: String, expected: &[Line], actual: &[Line]) -> Self {
         /// A mistake that loops may print without end.
         const SPARE_LINES: usize = 10;
         let mut actual = actual.to_vec();
         if actual.len() > expected.len() + SPARE_LINES {
-            actual.splice(expected.len() + SPARE_LINES - 1..actual.len() - 1, ["…".to_owned()]);
+            actual.splice(
+                expected.len() + SPARE_LINES - 1..actual.len() - 1,
+                [Line::Printed("…".into())],
+            );
         }
         Self { summary, expected: expected.to_vec(), actual, counts: Vec::new(), is_timeout: false }
     }
@@ -340,13 +343,13 @@ fn observe(
     let prepared = prepared.as_ref().map_err(String::clone);
     let run = prepared.and_then(|it| catch_panic(|| it.observe(engine, options)));
     run.unwrap_or_else(|panic| Observation {
-        transcript: vec![format!("{PANICKED}{panic}")],
+        transcript: vec![Line::Printed(format!("{PANICKED}{panic}"))],
         ..Observation::default()
     })
 }
 
 fn has_panicked(run: &Observation) -> bool {
-    run.transcript.first().is_some_and(|line| line.starts_with(PANICKED))
+    matches!(run.transcript.first(), Some(Line::Printed(text)) if text.starts_with(PANICKED))
 }
 
 fn describe(engine: &dyn Engine, options: &Options) -> String {

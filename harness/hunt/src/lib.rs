@@ -20,6 +20,7 @@ use konform_files::write_atomically;
 use konform_generate::tokens;
 use konform_reports::fuzz::{Difference, FuzzReport};
 use konform_runtime::Engine;
+use konform_spec::transcript::texts;
 use shrink::{Finding, SMALL, shrink};
 use std::fs;
 use std::num::NonZeroUsize;
@@ -154,8 +155,8 @@ impl Campaign<'_> {
             summary: mismatch.summary,
             tokens: tokens(&sample.text),
             source: sample.text,
-            expected: mismatch.expected,
-            actual: mismatch.actual,
+            expected: texts(&mismatch.expected),
+            actual: texts(&mismatch.actual),
             file: file.display().to_string(),
         })
     }

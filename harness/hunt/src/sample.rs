@@ -3,13 +3,14 @@
 use anyhow::Result;
 use konform_check::case::settings::Settings;
 use konform_check::case::{Case, Prepared};
+use konform_check::host::NoFiles;
 use konform_check::language::ChosenLanguage;
 use konform_check::location::Location;
-use konform_files::Disk;
 use konform_generate::{Draft, Generator, Liberties, Tree, Version};
 use konform_runtime::{Collector, Options};
 use konform_spec::image::{self, Image};
 use konform_spec::language::Language;
+use konform_spec::transcript::Line;
 use std::path::{self, Path};
 
 /// The steps allowed to the first run of a sample. Almost all take under a thousand.
@@ -142,14 +143,16 @@ impl Sample {
     }
 
     /// The case called `name` that expects `transcript` of this sample.
-    pub fn case(&self, target: &Target, name: &str, transcript: &[String]) -> Result<Case> {
+    pub fn case(&self, target: &Target, name: &str, transcript: &[Line]) -> Result<Case> {
         let file = Path::new(&format!("{name}.{}", target.extension())).to_owned();
         let text = self.case_text(target, "A random program.", &expecting(transcript));
-        Case::new(&Disk, &Location::File(file), text, target.language())
+        let mut case = Case::new(&NoFiles, &Location::File(file), text, target.language())?;
+        case.directives.expect = transcript.to_vec();
+        Ok(case)
     }
 }
 
 /// The directives that expect a transcript.
-pub(super) fn expecting(transcript: &[String]) -> Vec<String> {
+pub(super) fn expecting(transcript: &[Line]) -> Vec<String> {
     transcript.iter().map(|line| format!("expect: {line}")).collect()
 }

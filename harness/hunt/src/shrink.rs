@@ -7,6 +7,7 @@ use konform_generate::{Tree, tokens, weight};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::eopl::{self, LetrecNames};
 use konform_spec::language::Profile;
+use konform_spec::transcript::Line;
 use std::collections::HashSet;
 
 /// A case of this many tokens can be read at a glance.
@@ -117,9 +118,9 @@ impl Shrinker<'_> {
                     != *transcript
             }
             // Each Scheme has its own way with procedures, and with the values of top-level forms.
-            Some(Profile::Scheme) => transcript.iter().any(|line| {
-                line.contains('<') || (line.starts_with("=> ") && !line.starts_with("=> error"))
-            }),
+            Some(Profile::Scheme) => transcript
+                .iter()
+                .any(|line| matches!(line, Line::Value(_)) || line.to_string().contains('<')),
             _ => false,
         }
     }

@@ -12,6 +12,7 @@ use konform_files::Disk;
 use konform_reports::explore::{Answer, Document};
 use konform_reports::snippet::Severity;
 use konform_reports::{json, terminal};
+use konform_spec::transcript::{Line, texts};
 use std::path::{Path, PathBuf};
 
 /// List the transcripts that some schedule of a program's threads gives, or ask about one
@@ -78,7 +79,9 @@ impl Args {
             });
         };
         let answer = explore::allows(program, &wanted, settings, bounds);
-        self.print((&answer).into(), || terminal::explore::answer(&answer, &wanted, command))?;
+        self.print((&answer).into(), || {
+            terminal::explore::answer(&answer, &texts(&wanted), command)
+        })?;
         Ok(match answer {
             Answer::Yes(_) => Exit::Good,
             Answer::No(_) => Exit::Bad,
@@ -92,14 +95,14 @@ impl Args {
 }
 
 /// Reads a transcript. Blank lines at its end are an editor's doing.
-fn read_transcript(path: &Path, program: &Location) -> Result<Vec<String>> {
+fn read_transcript(path: &Path, program: &Location) -> Result<Vec<Line>> {
     let location = Location::from_argument(path);
     ensure!(
         (&location, program) != (&Location::Stdin, &Location::Stdin),
         "the program and the transcript cannot both come from standard input; put one in a file"
     );
     let text = location.read(&Disk)?.normalized();
-    let lines: Vec<String> = text.trim_end().lines().map(|line| line.trim_end().into()).collect();
+    let lines: Vec<_> = text.trim_end().lines().map(|line| Line::parse(line.trim_end())).collect();
     ensure!(
         split_limit(&lines).is_none(),
         "{} ends at a limit, which depends on the engine and not only on the schedule; \

@@ -105,22 +105,21 @@ impl InterpreterArgs {
         let pool = self.pool(recipe, cases)?;
         let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
         let results = in_parallel(&asked, jobs, |case| {
-            let mut result = answer::result(case, ask(case.into())?, &self.include);
-            for outcome in &mut result.outcomes {
+            let mut judged = answer::result(case, ask(case.into())?, &self.include);
+            for outcome in &mut judged.result.outcomes {
                 outcome.reproduce = case.check_command(self.flags());
             }
-            Ok(result)
+            Ok(judged)
         })?;
         let mut results = results.into_iter().collect::<Result<Vec<_>, SetupError>>()?;
         let has_values = asked.iter().any(|case| judge::expects_value(&case.directives.expect));
         if let Some(case) = asked.first()
             && (has_values || !answer::gives_a_value(case, ask)?)
         {
-            answer::take_back_unearned(&mut results);
+            answer::take_back_unearned(&asked, &mut results);
         }
         let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results);
-        results.extend(unanswered);
-        Ok((results, diagnoses))
+        Ok((results.into_iter().map(|it| it.result).chain(unanswered).collect(), diagnoses))
     }
 
     /// The words of a command line that give these arguments.

@@ -6,7 +6,7 @@
 use super::Bundle;
 use anyhow::{Context, Result, ensure};
 use konform_check::case::comment_markers;
-use konform_check::case::directives::{Key, directive};
+use konform_check::case::directives::{Key, keyed_lines};
 use konform_check::location::Location;
 use konform_files::Disk;
 use konform_grade::assignment::file::Include;
@@ -105,10 +105,10 @@ fn add_case(bundle: &mut Bundle, Question { name, case }: &Question) -> String {
     let folder = unused("cases", |folder| !bundle.0.contains_key(&format!("{folder}/{name}")));
 
     let markers = comment_markers(name);
-    let is_replaced =
-        |line| matches!(directive(line, &markers), Some((Key::Expect | Key::Lang, _)));
-    let lines = case.text.lines().filter(|line| !is_replaced(line));
-    let mut text: String = lines.map(|line| format!("{line}\n")).collect();
+    let lines = keyed_lines(&case.text, &markers).into_iter();
+    let kept = lines.filter(|(_, key)| !matches!(key, Some(Key::Expect | Key::Lang)));
+    let mut text: String =
+        kept.map(|(line, _)| format!("{}\n", line.trim_end_matches('\n'))).collect();
     let marker = case.language().map_or('%', |language| language.family().comment());
     text.extend(case.directives.expect.iter().map(|line| format!("{marker} expect: {line}\n")));
 

@@ -11,7 +11,7 @@ use konform_check::answer::{self, Run, judge};
 use konform_check::case::Case;
 use konform_check::error;
 use konform_check::language::ChosenLanguage;
-use konform_check::plan::{Matrix, Plan};
+use konform_check::plan::{Judged, Matrix, Plan};
 use konform_check::select::Filter;
 use konform_files::{Disk, Threads, find_cases};
 use konform_process::Limits;
@@ -121,19 +121,19 @@ fn answer(
 
 fn check(case: &Case, limits: &Limits) -> Result<(), Failed> {
     let ask = |program| child::run(&program, limits).map(Run::from).map(without_tracing);
-    let mut result = [answer::result(case, ask(case.into())?, &[])];
-    if !judge::expects_value(&result[0].expected) && !answer::gives_a_value(case, ask)? {
-        answer::take_back_unearned(&mut result);
+    let mut answers = [answer::result(case, ask(case.into())?, &[])];
+    if !judge::expects_value(&case.directives.expect) && !answer::gives_a_value(case, ask)? {
+        answer::take_back_unearned(std::slice::from_ref(case), &mut answers);
     }
-    let [result] = result;
+    let [Judged { result, .. }] = answers;
     if result.passed() { Ok(()) } else { Err(result.into()) }
 }
 
 /// Moves what the interpreter printed by itself to the error output.
 fn without_tracing(mut run: Run) -> Run {
     let lines = std::mem::take(&mut run.transcript);
-    let mut parts = lines.splitn(2, |line| line == TRANSCRIPT);
-    let tracing = parts.next().unwrap_or_default().iter().filter(|line| !line.is_empty());
+    let mut parts = lines.splitn(2, |line| *line == TRANSCRIPT);
+    let tracing = parts.next().unwrap_or_default().iter().filter(|line| **line != "");
     run.error_output.insert_str(0, &tracing.map(|line| format!("{line}\n")).collect::<String>());
     run.transcript = parts.next().unwrap_or_default().to_vec();
     run

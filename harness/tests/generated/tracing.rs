@@ -54,7 +54,11 @@ fn traces_agree(family: Family, text: &str) {
         let start = |all: &[_]| all.iter().take(shared).copied().collect::<Vec<_>>();
         assert_eq!(start(own), start(&milestones[0]), "{}", trace.engine);
         if trace.is_cut {
-            assert!(plain.transcript.join("\n").starts_with(trace.transcript.trim_end()));
+            assert!(
+                konform_spec::transcript::texts(&plain.transcript)
+                    .join("\n")
+                    .starts_with(trace.transcript.trim_end())
+            );
         } else {
             assert_eq!(trace.observation.transcript, plain.transcript, "{}", trace.engine);
             assert_eq!(trace.observation.stats, plain.stats, "{}", trace.engine);

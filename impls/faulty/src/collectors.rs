@@ -3,8 +3,10 @@
 use crate::catalogue::Mistakes;
 use crate::{Answer, Mistake::*};
 use konform_runtime::Collector;
+use konform_spec::diagnostic::ErrorKind;
 use konform_spec::image::{FieldKind, Image};
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
@@ -14,7 +16,7 @@ const VISITS_PER_WORD: usize = 1000;
 /// Collects an image, making these mistakes.
 pub fn run(image: Option<&Image>, collector: Collector, mistakes: Mistakes) -> Answer {
     let Some(image) = image else {
-        let transcript = vec!["=> error syntax".to_owned()];
+        let transcript = vec![Line::error(ErrorKind::Syntax)];
         return Answer { transcript, has_error: true, ..Answer::default() };
     };
     let exercise = Exercise { image, mistakes };
@@ -24,7 +26,10 @@ pub fn run(image: Option<&Image>, collector: Collector, mistakes: Mistakes) -> A
         Collector::Refcount => exercise.count(),
     };
     let limit = lines.as_ref().err().copied();
-    let transcript = lines.unwrap_or_else(|limit| vec![format!("=> limit {limit}")]);
+    let transcript = match lines {
+        Ok(lines) => lines.into_iter().map(Line::Printed).collect(),
+        Err(limit) => vec![Line::Limit(limit)],
+    };
     Answer { transcript, limit, ..Answer::default() }
 }
 

@@ -21,6 +21,7 @@ use konform_runtime::{Collector, Engine, Options};
 use konform_spec::image::Image;
 use konform_spec::language::{Language, Profile};
 use konform_spec::observation::{LimitKind, Observation};
+use konform_spec::transcript::Line;
 use tree::Tree;
 
 /// The most steps that a run takes unless it sets its own limit, since a mistake often loops.
@@ -79,8 +80,8 @@ impl Subject {
 /// What a faulty interpreter shows.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Answer {
-    /// Printed output and `=>` lines in order, without their line ends.
-    pub transcript: Vec<String>,
+    /// Printed output and `=>` lines in order.
+    pub transcript: Vec<Line>,
     /// Whether the run met an error.
     pub has_error: bool,
     /// The limit that ended the run.

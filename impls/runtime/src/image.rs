@@ -5,16 +5,20 @@ use crate::collect::{Collector, Event, FREED, Shapes, copying, mark_sweep, refco
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::image::{FieldKind, Image};
 use konform_spec::observation::Observation;
+use konform_spec::transcript::Line;
 use std::fmt::Display;
 
 /// What a run of an image shows: the collector's lines, or the error that the image was refused with.
 pub fn run_image(image: Result<&Image, &Diagnostic>, options: &Options) -> Observation {
-    let (transcript, errors) = match image {
-        Ok(image) => (collect_image(image, options.collector).transcript, Vec::new()),
-        Err(error) => (vec![format!("=> error {}", error.kind)], vec![error.clone()]),
+    let (transcript, errors): (Vec<_>, _) = match image {
+        Ok(image) => {
+            let lines = collect_image(image, options.collector).transcript;
+            (lines.into_iter().map(Line::Printed).collect(), Vec::new())
+        }
+        Err(error) => (vec![Line::error(error.kind)], vec![error.clone()]),
     };
     if let Some(monitor) = options.monitor {
-        monitor.printed(&(transcript.join("\n") + "\n"));
+        transcript.iter().for_each(|line| monitor.printed(&format!("{line}\n")));
         errors.iter().for_each(|error| monitor.failed(error));
     }
     Observation { transcript, errors, ..Observation::default() }

@@ -147,7 +147,7 @@ impl<'p> Machine<'p> {
         let roots =
             || globals.iter().copied().chain(self.rt.scheduler.answer()).map(|value| value.0);
         Observation {
-            transcript: self.transcript().lines().map(str::to_owned).collect(),
+            transcript: self.rt.transcript.lines_from(0).map(|(line, _)| line).collect(),
             errors: self.errors.clone(),
             limit: self.limit,
             stats: Stats { allocated: heap.allocated, live: heap.census(roots()) },
@@ -182,7 +182,7 @@ impl<'p> Machine<'p> {
                 if shown.len() > self.rt.transcript.room() {
                     return Err(LimitKind::Output.into());
                 }
-                self.rt.transcript.result(shown);
+                self.rt.transcript.value(&shown);
             }
         }
         self.phase = Phase::BetweenForms;
@@ -205,7 +205,7 @@ impl<'p> Machine<'p> {
                 }
             }
             Reason::Limit(limit) => {
-                self.rt.transcript.result(format_args!("limit {limit}"));
+                self.rt.transcript.limit(limit);
                 self.limit = Some(limit);
                 self.end();
             }
@@ -219,7 +219,7 @@ impl<'p> Machine<'p> {
 
     fn report(&mut self, error: Diagnostic) {
         self.rt.drop_threads();
-        self.rt.transcript.result(format_args!("error {}", error.kind));
+        self.rt.transcript.error(error.kind);
         if let Some(monitor) = self.rt.monitor {
             monitor.failed(&error);
         }

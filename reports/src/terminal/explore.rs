@@ -3,6 +3,7 @@
 use super::stats::grouped;
 use super::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, visible};
 use crate::explore::{Answer, Bound, Divergence, Listing, Mismatch, Witness};
+use konform_spec::transcript::texts;
 
 /// How many transcripts of an incomplete search are shown. There may be no end to them.
 const SAMPLE: usize = 20;
@@ -19,7 +20,7 @@ pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
     let shown = if stopped.is_some() { found.len().min(SAMPLE) } else { found.len() };
     let mut text = String::new();
     for (number, Witness { transcript, schedule }) in (1..).zip(&found[..shown]) {
-        text += &format!("{STRONG}Transcript {number}{STRONG:#}\n{}", lines(transcript));
+        text += &format!("{STRONG}Transcript {number}{STRONG:#}\n{}", lines(&texts(transcript)));
         text += &format!("  {FAINT}{}{FAINT:#}\n\n", replay(schedule, &command));
     }
     if shown < found.len() {

@@ -56,6 +56,7 @@ fn take_while(lexer: &mut Lexer<Token>, belongs: impl Fn(char) -> bool) {
     lexer.bump(rest.find(|next| !belongs(next)).unwrap_or(rest.len()));
 }
 
-pub(super) fn ends_line(character: char) -> bool {
+/// Whether a character ends a line, and so a comment.
+pub fn ends_line(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }

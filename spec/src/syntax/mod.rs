@@ -1,6 +1,7 @@
 //! What the families' parsers and printers share: tokens, tree nodes, scopes and layout.
 
 mod characters;
+mod comments;
 mod cursor;
 mod integer;
 mod layout;
@@ -12,9 +13,11 @@ pub(crate) mod testing;
 
 pub(crate) use characters::look_alike;
 pub use characters::{is_space, pasted_character, stray_character};
+pub use comments::comments;
 pub(crate) use cursor::{Cursor, Parsed};
 pub use integer::parse_integer;
 pub(crate) use layout::Layout;
+pub use lexer::ends_line;
 pub(crate) use lexer::{Alphabet, Token};
 pub use node::{Name, Node};
 pub use scope::Duplicates;

@@ -6,6 +6,7 @@ use crate::transcript::{same_line, split_limit};
 use konform_process::{Crash, Ending};
 use konform_reports::check::Status;
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 
 /// Whether an error must be of the expected kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,16 +18,18 @@ pub enum Errors {
 }
 
 /// Compares a run with the lines that a case expects.
-pub fn judge(expected: &[String], run: &Run, errors: Errors) -> Status {
-    let mut expected: Vec<&str> = expected.iter().map(|line| line.trim_end()).collect();
-    while expected.pop_if(|line| line.is_empty()).is_some() {}
-    let agrees = |actual: &[String]| {
-        expected.len() == actual.len()
-            && expected.iter().zip(actual).all(|(expected, actual)| same(expected, actual, errors))
-    };
+pub fn judge(mut expected: &[Line], run: &Run, errors: Errors) -> Status {
+    while let [rest @ .., Line::Printed(last)] = expected
+        && last.trim_end().is_empty()
+    {
+        expected = rest;
+    }
+    // However it reads, what a failing interpreter printed is no value.
+    let may_end_so = run.ending == Ending::Exited(0) || expected.iter().any(Line::is_bad);
+    let agrees = |actual: &Vec<Line>| all_same(expected, actual, errors);
     match run.ending {
-        _ if meets_limit(&expected, run) => Status::Passed,
-        Ending::Exited(_) if readings(run).iter().any(|reading| agrees(reading)) => Status::Passed,
+        _ if meets_limit(expected, run) => Status::Passed,
+        Ending::Exited(_) if may_end_so && readings(run).iter().any(agrees) => Status::Passed,
         Ending::Exited(_) => Status::Failed,
         Ending::Timeout => Status::Timeout,
         Ending::Crashed(_) => Status::Crashed,
@@ -36,89 +39,76 @@ pub fn judge(expected: &[String], run: &Run, errors: Errors) -> Status {
 }
 
 /// Whether two transcripts are the same, however their errors are worded.
-pub fn alike(one: &[String], other: &[String]) -> bool {
-    one.len() == other.len() && one.iter().zip(other).all(|(a, b)| same(a, b, Errors::AnyKind))
+pub fn alike(one: &[Line], other: &[Line]) -> bool {
+    all_same(one, other, Errors::AnyKind)
 }
 
 /// The transcript to show and to compare, with a line for the error that a non-zero exit stands for.
-pub fn transcript(run: &Run) -> Vec<String> {
+pub fn transcript(run: &Run) -> Vec<Line> {
     readings(run).swap_remove(0)
 }
 
-/// The expectation that `run` would meet, with no more of its errors than is compared.
-pub fn as_expectation(run: &Run, errors: Errors) -> Vec<String> {
-    let plain = |line: String| match errors {
-        _ if !is_error(&line) => line,
-        Errors::AnyKind => ERROR.to_owned(),
-        Errors::SameKind => format!("{ERROR} {}", kind(&line).unwrap_or("of no kind")),
+/// The expectation that `lines` would meet, with no more of their errors than is compared.
+pub fn as_expectation(lines: &[Line], errors: Errors) -> Vec<Line> {
+    let plain = |line: &Line| match errors {
+        _ if !line.is_error() => line.clone(),
+        Errors::AnyKind => Line::ANY_ERROR,
+        Errors::SameKind => Line::Error(format!(" {}", line.error_kind().unwrap_or("of no kind"))),
     };
-    transcript(run).into_iter().map(plain).collect()
+    lines.iter().map(plain).collect()
 }
 
 /// A non-zero exit either repeats an error that was printed, or is an error of its own.
-fn readings(run: &Run) -> Vec<Vec<String>> {
+fn readings(run: &Run) -> Vec<Vec<Line>> {
     let printed = run.transcript.clone();
-    let with_error = || [&run.transcript[..], &[ERROR.to_owned()]].concat();
+    let with_error = || [&run.transcript[..], &[Line::ANY_ERROR]].concat();
     match run.ending {
         Ending::Exited(0) => vec![printed],
-        Ending::Exited(_) if printed.iter().any(|line| is_bad(line)) => vec![printed, with_error()],
+        Ending::Exited(_) if printed.iter().any(Line::is_bad) => vec![printed, with_error()],
         Ending::Exited(_) => vec![with_error()],
         _ => vec![printed],
     }
 }
 
-const ERROR: &str = "=> error";
-
-fn is_error(line: &str) -> bool {
-    line.strip_prefix(ERROR).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ':']))
+fn all_same(expected: &[Line], actual: &[Line], errors: Errors) -> bool {
+    expected.len() == actual.len() && expected.iter().zip(actual).all(|(a, b)| same(a, b, errors))
 }
 
-/// Whether a line tells of an error or a limit.
-pub fn is_bad(line: &str) -> bool {
-    is_error(line) || limit(line).is_some()
-}
-
-fn limit(line: &str) -> Option<LimitKind> {
-    line.strip_prefix("=> limit ")?.trim_end().parse().ok()
-}
-
-fn kind(error: &str) -> Option<&str> {
-    error[ERROR.len()..].split([' ', ':']).find(|word| !word.is_empty())
-}
-
-fn same(expected: &str, actual: &str, errors: Errors) -> bool {
-    if is_error(expected) && is_error(actual) {
+/// Whether an interpreter's line will do for the expected one.
+pub fn same(expected: &Line, actual: &Line, errors: Errors) -> bool {
+    if expected.is_error() && actual.is_error() {
         return errors == Errors::AnyKind
-            || kind(expected).is_none_or(|it| kind(actual) == Some(it));
+            || expected.error_kind().is_none_or(|kind| actual.error_kind() == Some(kind));
     }
     same_line(expected, actual)
 }
 
 /// An interpreter meets an expected limit by naming it, or by running into konform's own of that
 /// kind. How much it prints before that is its own affair, but not what.
-fn meets_limit(expected: &[&str], run: &Run) -> bool {
-    let Some((last, expected)) = expected.split_last() else { return false };
+fn meets_limit(expected: &[Line], run: &Run) -> bool {
+    let Some((limit, expected)) = split_limit(expected) else { return false };
     let (reached, printed) = match (run.ending, run.transcript.split_last()) {
-        (Ending::Exited(_), Some((last, printed))) => (limit(last), printed),
+        (Ending::Exited(_), Some((last, printed))) => (last.limit(), printed),
         (Ending::Timeout, _) => (Some(LimitKind::Steps), &run.transcript[..]),
         (Ending::Crashed(Crash::Memory), _) => (Some(LimitKind::Heap), &run.transcript[..]),
         (Ending::OutputLimit, Some((_cut_short, printed))) => (Some(LimitKind::Output), printed),
         _ => return false,
     };
-    reached.is_some()
-        && reached == limit(last)
+    reached == Some(limit)
         && expected.iter().zip(printed).all(|(expected, printed)| same_line(expected, printed))
 }
 
 /// Whether a case expects a limit, and so is left out unless asked for.
-pub fn expects_limit(expected: &[String]) -> bool {
+pub fn expects_limit(expected: &[Line]) -> bool {
     split_limit(expected).is_some()
 }
 
-/// Whether passing this case shows that an interpreter computes something.
-pub fn expects_value(expected: &[String]) -> bool {
-    expected.iter().any(|line| line.starts_with("=> ") && !is_bad(line))
-        || !expected.is_empty() && !expected.iter().any(|line| is_bad(line))
+/// Whether passing this case shows that an interpreter computes something. A value that reads as
+/// an error does not, since an interpreter that can only fail prints the same.
+pub fn expects_value(expected: &[Line]) -> bool {
+    let reads_badly = |line: &Line| Line::parse(&line.to_string()).is_bad();
+    expected.iter().any(|line| matches!(line, Line::Value(_)) && !reads_badly(line))
+        || !expected.is_empty() && !expected.iter().any(reads_badly)
 }
 
 /// Why [`unearned`] passes are taken back, for the student.
@@ -127,7 +117,7 @@ pub const UNEARNED: &str =
 
 /// Given each case's expectation and whether it passed, the places of the passes to take back:
 /// an interpreter that can only fail would otherwise pass every case about errors.
-pub fn unearned<'a>(cases: impl IntoIterator<Item = (&'a [String], bool)>) -> Vec<usize> {
+pub fn unearned<'a>(cases: impl IntoIterator<Item = (&'a [Line], bool)>) -> Vec<usize> {
     let passes = cases.into_iter().enumerate().filter(|(_, (_, passed))| *passed);
     let without_value = |(place, (expected, _))| (!expects_value(expected)).then_some(place);
     passes.map(without_value).collect::<Option<_>>().unwrap_or_default()
@@ -151,8 +141,8 @@ mod tests {
     use konform_reports::check::Census;
     use konform_spec::observation::ObjectKind;
 
-    fn lines(text: &str) -> Vec<String> {
-        text.lines().map(str::to_owned).collect()
+    fn lines(text: &str) -> Vec<Line> {
+        konform_spec::transcript::parse(text)
     }
 
     fn run(stdout: &str, ending: Ending) -> Run {
@@ -189,6 +179,24 @@ mod tests {
             let judged = judge(&lines(expected), &run(printed, ending), Errors::AnyKind);
             assert_eq!(judged, verdict, "{expected:?} against {printed:?}, which {ending}");
         }
+    }
+
+    #[test]
+    fn a_value_that_reads_as_an_error_is_given_only_by_an_interpreter_that_ends_well() {
+        let symbol = [Line::Value("error".into())];
+        for (printed, ending, verdict) in [
+            ("=> error", Exited(0), Status::Passed),
+            ("", Exited(1), Status::Failed),
+            ("=> error", Exited(1), Status::Failed),
+            ("=> error: no cond", Exited(0), Status::Failed),
+        ] {
+            assert_eq!(
+                judge(&symbol, &run(printed, ending), Errors::AnyKind),
+                verdict,
+                "{printed}"
+            );
+        }
+        assert!(!expects_value(&symbol));
     }
 
     #[test]

@@ -7,10 +7,12 @@ pub use run::Run;
 
 use crate::case::Case;
 use crate::comments;
+use crate::plan::Judged;
 use crate::plan::compare::abbreviate;
 use judge::Errors;
 use konform_process::Ending;
-use konform_reports::check::{self, CaseResult, Configuration, Outcome, Problem, Standard, Status};
+use konform_reports::check::{self, Configuration, Outcome, Problem, Standard, Status};
+use konform_spec::transcript::{Line, texts};
 use std::num::NonZeroU32;
 use std::path::Path;
 
@@ -71,14 +73,17 @@ impl<'a> From<&'a Case> for Program<'a> {
 }
 
 /// Judges `run` as an answer to `case`.
-pub fn result(case: &Case, run: Run, extras: &[Extra]) -> CaseResult {
+pub fn result(case: &Case, run: Run, extras: &[Extra]) -> Judged {
     let mut result = case.blank_result();
-    let status = judge::judge(&result.expected, &run, errors(extras));
+    let status = judge::judge(&case.directives.expect, &run, errors(extras));
+    let mut transcript = judge::transcript(&run);
+    if !matches!(run.ending, Ending::Exited(_)) {
+        abbreviate(&mut transcript);
+    }
     if !matches!(run.ending, Ending::Exited(0)) && status != Status::Passed {
         result.fail(fault(status, format!("The interpreter {}.", run.ending)));
     }
-    let mut outcome = outcome(&run);
-    if status != Status::Passed && (status == Status::Failed || !outcome.transcript.is_empty()) {
+    if status != Status::Passed && (status == Status::Failed || !transcript.is_empty()) {
         result.fail(Problem::Transcript { outcome: 0, against: Standard::Expectation });
     }
     if status == Status::Passed && extras.contains(&Extra::Counts) {
@@ -86,9 +91,15 @@ pub fn result(case: &Case, run: Run, extras: &[Extra]) -> CaseResult {
             result.fail(fault(Status::Failed, complaint));
         }
     }
-    outcome.error_output = run.error_output;
-    result.outcomes.push(outcome);
-    result
+    let configuration =
+        Configuration { engine: "the interpreter".into(), gc: "its own".into(), stress: false };
+    result.outcomes.push(Outcome {
+        transcript: texts(&transcript),
+        error_output: run.error_output,
+        runs: vec![check::Run { configuration, machine: Default::default() }],
+        ..Outcome::default()
+    });
+    Judged { result, transcript }
 }
 
 /// How errors are compared when `extras` are asked for.
@@ -96,40 +107,25 @@ pub fn errors(extras: &[Extra]) -> Errors {
     if extras.contains(&Extra::ErrorKinds) { Errors::SameKind } else { Errors::AnyKind }
 }
 
-fn outcome(run: &Run) -> Outcome {
-    let configuration =
-        Configuration { engine: "the interpreter".into(), gc: "its own".into(), stress: false };
-    let mut outcome = Outcome {
-        transcript: judge::transcript(run),
-        runs: vec![check::Run { configuration, machine: Default::default() }],
-        ..Outcome::default()
-    };
-    if !matches!(run.ending, Ending::Exited(_)) && !outcome.transcript.is_empty() {
-        // An endless output is cut down like an engine's, which has a last line to name its limit.
-        outcome.transcript.push(String::new());
-        abbreviate(&mut outcome);
-        outcome.transcript.pop();
-    }
-    outcome
-}
-
 fn fault(status: Status, message: String) -> Problem {
     Problem::Interpreter { outcome: 0, status, message }
 }
 
 /// Fails the cases that passed only by an error, if no case with a value passed.
-pub fn take_back_unearned(results: &mut [CaseResult]) {
-    for place in judge::unearned(results.iter().map(|it| (&it.expected[..], it.passed()))) {
-        results[place].fail(fault(Status::Failed, judge::UNEARNED.to_owned()));
+pub fn take_back_unearned(cases: &[Case], answers: &mut [Judged]) {
+    let passes = cases.iter().zip(&*answers);
+    let passes = passes.map(|(case, it)| (&case.directives.expect[..], it.result.passed()));
+    for place in judge::unearned(passes) {
+        answers[place].result.fail(fault(Status::Failed, judge::UNEARNED.to_owned()));
     }
 }
 
-/// Whether the interpreter behind `ask` can give a value at all, in the language of `case`. This stands in for the
-/// cases with values when only cases with errors were chosen.
+/// Whether the interpreter behind `ask` can give a value at all, in the language of `case`. This
+/// stands in for the cases with values when only cases with errors were chosen.
 pub fn gives_a_value<'a, E>(
     case: &'a Case,
     ask: impl FnOnce(Program<'a>) -> Result<Run, E>,
 ) -> Result<bool, E> {
     let run = ask(Program { text: "1", ..case.into() })?;
-    Ok(judge::judge(&["=> 1".to_owned()], &run, Errors::AnyKind) == Status::Passed)
+    Ok(judge::judge(&[Line::Value("1".into())], &run, Errors::AnyKind) == Status::Passed)
 }

@@ -3,13 +3,14 @@
 use konform_process::{Ending, Output};
 use konform_reports::check::Census;
 use konform_spec::observation::ObjectKind;
+use konform_spec::transcript::Line;
 use std::collections::BTreeMap;
 
 /// An outside interpreter's answer, as far as it got.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
     /// Its lines, with no white space at their ends and no empty ones at the end.
-    pub transcript: Vec<String>,
+    pub transcript: Vec<Line>,
     /// Its standard error; of a long one, the start and the end.
     pub error_output: String,
     pub ending: Ending,
@@ -39,7 +40,7 @@ impl From<Output> for Run {
             } else if let Some(counts) = counts(line, "#konform live ") {
                 live.extend(counts);
             } else {
-                transcript.push(line.to_owned());
+                transcript.push(Line::parse(line));
             }
         }
         Run { transcript, error_output: stderr, ending, allocated, live }

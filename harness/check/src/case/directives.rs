@@ -5,9 +5,12 @@ use super::settings::{self, Settings};
 use crate::error::{did_you_mean, unknown};
 use konform_reports::check::Census;
 use konform_spec::diagnostic::{Diagnostic, Span};
+use konform_spec::language::Family;
 use konform_spec::observation::ObjectKind;
 use konform_spec::rules::Rule;
+use konform_spec::scheme::read::strings_over_lines;
 use konform_spec::syntax::pasted_character;
+use konform_spec::transcript::Line;
 use strum::VariantArray;
 
 /// All that a case's directives say.
@@ -17,9 +20,9 @@ pub struct Directives {
     pub lang: Option<(String, Span)>,
     pub settings: Settings,
     /// The transcript. If it is empty, the engines need only agree.
-    pub expect: Vec<String>,
+    pub expect: Vec<Line>,
     /// The transcripts of all its schedules. If there are none, its schedules are not searched.
-    pub permit: Vec<Vec<String>>,
+    pub permit: Vec<Vec<Line>>,
     pub counts: Vec<ExpectedCount>,
     pub rules: Vec<String>,
     pub tags: Vec<String>,
@@ -68,12 +71,13 @@ impl Directives {
     pub fn parse(text: &str, markers: &[char]) -> Result<Self, Vec<Diagnostic>> {
         let (mut directives, mut errors) = (Self::default(), Vec::new());
         let mut end = 0;
-        for line in text.split_inclusive('\n') {
+        for (line, is_quoted) in quoted_lines(text, markers) {
             let start = end;
             end += line.len();
             let line = line.trim_end();
             let last = |part: &str| Span::from(start + line.len() - part.len()..start + line.len());
             match directive(line, markers) {
+                _ if is_quoted => {}
                 Some((key, value)) => {
                     let span = last(if value.is_empty() { line.trim_start() } else { value });
                     if key == Key::Expect {
@@ -93,7 +97,7 @@ impl Directives {
     pub(super) fn add(&mut self, key: Key, value: &str, span: Span) -> Result<(), String> {
         let (word, own) = (value.trim(), &mut self.settings);
         match key {
-            Key::Expect => self.expect.push(value.to_owned()),
+            Key::Expect => self.expect.push(Line::parse(value)),
             _ if word.is_empty() => return Err("a value must follow the colon".into()),
             Key::Lang => match &self.lang {
                 Some((earlier, _)) if earlier != word => return Err(CONFLICT.into()),
@@ -154,11 +158,11 @@ fn pasted_minus(text: &str, line: Span) -> Option<Diagnostic> {
 const CONFLICT: &str = "an earlier line gives another value; keep one of the two";
 
 /// Reads a transcript that is written on one line.
-fn whole_transcript(text: &str) -> Result<Vec<String>, String> {
-    let lines: Vec<String> = text.split('|').map(|line| line.trim().to_owned()).collect();
+fn whole_transcript(text: &str) -> Result<Vec<Line>, String> {
+    let lines: Vec<Line> = text.split('|').map(|line| Line::parse(line.trim())).collect();
     match lines.last() {
-        Some(last) if last.starts_with("=> limit") => Err("a limit is no end of a schedule".into()),
-        Some(last) if last.starts_with("=> ") => Ok(lines),
+        Some(Line::Limit(_)) => Err("a limit is no end of a schedule".into()),
+        Some(Line::Value(_) | Line::Error(_)) => Ok(lines),
         _ => Err("expected a whole transcript with `|` between lines, such as `1 | => 5`".into()),
     }
 }
@@ -177,9 +181,34 @@ pub(super) fn comment<'a>(line: &'a str, markers: &[char]) -> Option<&'a str> {
     Some(line.trim_start().strip_prefix(markers)?.trim_start_matches(markers).trim_start())
 }
 
+/// Each line of `text` with its end, and its key if it is a directive.
+pub fn keyed_lines<'a>(text: &'a str, markers: &[char]) -> Vec<(&'a str, Option<Key>)> {
+    let keyed = |(line, is_quoted): (&'a str, bool)| {
+        (line, directive(line, markers).filter(|_| !is_quoted).map(|(key, _)| key))
+    };
+    quoted_lines(text, markers).map(keyed).collect()
+}
+
+/// Each line with its end, and whether it starts inside a string, where it only looks like a comment.
+fn quoted_lines<'a>(
+    text: &'a str,
+    markers: &[char],
+) -> impl Iterator<Item = (&'a str, bool)> + use<'a> {
+    let is_scheme = markers.contains(&Family::Scheme.comment());
+    let mut strings =
+        if is_scheme { strings_over_lines(text) } else { Vec::new() }.into_iter().peekable();
+    let mut end = 0;
+    text.split_inclusive('\n').map(move |line| {
+        let start = end;
+        end += line.len();
+        while strings.next_if(|string| string.end <= start).is_some() {}
+        (line, strings.peek().is_some_and(|string| string.start < start))
+    })
+}
+
 /// The key and value of `line`, if it is a directive. Only one space after the colon is dropped,
 /// since an expected line may start with spaces.
-pub fn directive<'a>(line: &'a str, markers: &[char]) -> Option<(Key, &'a str)> {
+pub(super) fn directive<'a>(line: &'a str, markers: &[char]) -> Option<(Key, &'a str)> {
     let (key, value) = comment(line, markers)?.split_once(':')?;
     Some((key.trim_end().parse().ok()?, value.strip_prefix([' ', '\t']).unwrap_or(value)))
 }

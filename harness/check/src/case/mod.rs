@@ -21,6 +21,7 @@ use konform_spec::diagnostic::Diagnostic;
 use konform_spec::image::Image;
 use konform_spec::language::Family;
 use konform_spec::observation::Observation;
+use konform_spec::transcript::texts;
 use konform_text::normalize;
 use std::path::Path;
 use strum::VariantArray;
@@ -174,7 +175,7 @@ impl Case {
         result.rules = self.directives.rules.clone();
         result.tags = self.directives.tags.clone();
         result.source = self.text.clone();
-        result.expected = self.directives.expect.clone();
+        result.expected = texts(&self.directives.expect);
         result
     }
 }

@@ -8,6 +8,7 @@ use crate::case::settings::Settings;
 use konform_reports::explore::{Answer, Listing, Witness};
 use konform_runtime::{Options, Schedule, replay};
 use konform_spec::core::Program;
+use konform_spec::transcript::{Line, texts};
 use konform_trampoline::Trampoline;
 use search::search;
 
@@ -36,7 +37,7 @@ pub fn list(program: &Program, settings: Settings, bounds: Bounds) -> Listing {
     let findings = search(program, &options(settings, bounds), bounds, None);
     let mut found = findings.found;
     if findings.stopped.is_none() {
-        found.sort_by(|one, other| one.transcript.cmp(&other.transcript));
+        found.sort_by_cached_key(|witness| texts(&witness.transcript));
     } else if found.is_empty() {
         found.extend(any_witness(program, settings, bounds));
     }
@@ -46,7 +47,7 @@ pub fn list(program: &Program, settings: Settings, bounds: Bounds) -> Listing {
 /// Whether some schedule gives `transcript`, in which a bare `=> error` stands for any error.
 pub fn allows(
     program: &Program,
-    transcript: &[String],
+    transcript: &[Line],
     settings: Settings,
     bounds: Bounds,
 ) -> Answer {

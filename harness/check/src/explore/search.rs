@@ -6,6 +6,7 @@ use konform_reports::explore::{Bound, Divergence, Witness};
 use konform_runtime::{Branch, Key, Options, Schedule, Watch};
 use konform_spec::core::Program;
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -26,7 +27,7 @@ pub(super) fn search(
     program: &Program,
     options: &Options,
     bounds: Bounds,
-    wanted: Option<&[String]>,
+    wanted: Option<&[Line]>,
 ) -> Findings {
     let watch = Watch::new(bounds.steps);
     let root = Branch::root(program, ENGINE, options, &watch);
@@ -45,11 +46,11 @@ pub(super) fn search(
 struct Search<'p> {
     watch: &'p Watch,
     bounds: Bounds,
-    wanted: Option<&'p [String]>,
+    wanted: Option<&'p [Line]>,
     frontier: VecDeque<Pending<'p>>,
     seen: HashSet<(Output, Key)>,
     /// The output that each line makes of each other output. Equal texts are thus equal `Output`s.
-    outputs: HashMap<(Output, String), Output>,
+    outputs: HashMap<(Output, Line), Output>,
     ended: HashSet<Output>,
     /// For each state, the one that it was first reached from, and how.
     trails: Vec<(Option<Trail>, Schedule)>,
@@ -91,7 +92,7 @@ struct Output {
 }
 
 impl<'p> Search<'p> {
-    fn new(watch: &'p Watch, bounds: Bounds, wanted: Option<&'p [String]>) -> Self {
+    fn new(watch: &'p Watch, bounds: Bounds, wanted: Option<&'p [Line]>) -> Self {
         let (frontier, seen, outputs, ended, trails, bytes, findings) = Default::default();
         Self { watch, bounds, wanted, frontier, seen, outputs, ended, trails, bytes, findings }
     }
@@ -126,7 +127,7 @@ impl<'p> Search<'p> {
         schedule: Schedule,
     ) -> ControlFlow<Halt> {
         branch.shrink();
-        let Some(output) = self.follow(origin.output, own_output(&branch)) else {
+        let Some(output) = self.follow(origin.output, &branch) else {
             return Continue(());
         };
         if let Some(limit) = branch.limit() {
@@ -134,7 +135,7 @@ impl<'p> Search<'p> {
         } else if branch.has_ended() {
             let is_wanted = self.wanted.is_none_or(|wanted| wanted.len() == output.lines);
             if is_wanted && self.ended.insert(output) {
-                self.record(branch.transcript(), origin.trail, &schedule);
+                self.record(&branch, origin.trail, &schedule);
                 return if self.wanted.is_some() { Break(Halt::Found) } else { Continue(()) };
             }
         } else {
@@ -151,20 +152,24 @@ impl<'p> Search<'p> {
         Continue(())
     }
 
-    /// The output that is all of `text`, which starts with `output`, unless it is not wanted.
-    fn follow(&mut self, mut output: Output, text: &str) -> Option<Output> {
-        for line in text.get(output.bytes..).unwrap_or_default().split_inclusive('\n') {
-            let (bytes, line) = (output.bytes + line.len(), line.trim_end_matches('\n'));
+    /// The output that is all that `branch` has printed, which starts with `output`, unless it is not wanted.
+    fn follow(&mut self, mut output: Output, branch: &Branch) -> Option<Output> {
+        let end = own_output(branch).len();
+        for (line, length) in branch.lines_from(output.bytes) {
+            let bytes = output.bytes + length;
+            if bytes > end {
+                break;
+            }
             if let Some(wanted) = self.wanted {
-                if !wanted.get(output.lines).is_some_and(|wanted| line_meets(wanted, line)) {
-                    self.diverge(output.lines, Some(line));
+                if !wanted.get(output.lines).is_some_and(|wanted| line_meets(wanted, &line)) {
+                    self.diverge(output.lines, Some(&line));
                     return None;
                 }
                 self.diverge(output.lines + 1, None);
             }
             let new = Output { id: self.outputs.len() + 1, lines: output.lines + 1, bytes };
-            output = *self.outputs.entry((output, line.to_owned())).or_insert_with(|| {
-                self.bytes += line.len() + 2 * ENTRY_BYTES;
+            output = *self.outputs.entry((output, line)).or_insert_with(|| {
+                self.bytes += length - 1 + 2 * ENTRY_BYTES;
                 new
             });
         }
@@ -172,27 +177,27 @@ impl<'p> Search<'p> {
     }
 
     /// Notes that a schedule prints `matched` of the wanted lines, and perhaps then some `other`.
-    fn diverge(&mut self, matched: usize, other: Option<&str>) {
+    fn diverge(&mut self, matched: usize, other: Option<&Line>) {
         const KEPT: usize = 100;
         let Divergence { lines_matched, next_lines } = &mut self.findings.divergence;
         if matched > *lines_matched {
             (*lines_matched, *next_lines) = (matched, Vec::new());
         }
         if matched == *lines_matched && next_lines.len() < KEPT {
-            let new = other.filter(|other| next_lines.iter().all(|known| known != other));
-            next_lines.extend(new.map(str::to_owned));
+            let new = other.filter(|other| next_lines.iter().all(|known| *other != known));
+            next_lines.extend(new.map(Line::to_string));
         }
     }
 
-    fn record(&mut self, transcript: &str, trail: Option<Trail>, last: &Schedule) {
+    fn record(&mut self, branch: &Branch, trail: Option<Trail>, last: &Schedule) {
         let back = std::iter::successors(trail, |&Trail(at)| self.trails[at].0);
         let parts: Vec<&Schedule> = back.map(|Trail(at)| &self.trails[at].1).collect();
         let mut schedule = Schedule::default();
         parts.into_iter().rev().chain([last]).for_each(|part| schedule.append(part));
         let schedule = schedule.to_string();
-        let transcript: Vec<String> = transcript.lines().map(str::to_owned).collect();
+        let transcript: Vec<Line> = branch.lines_from(0).map(|(line, _)| line).collect();
         self.bytes += schedule.len();
-        self.bytes += transcript.iter().map(|line| line.len() + ENTRY_BYTES).sum::<usize>();
+        self.bytes += transcript.iter().map(|line| line.bytes() - 1 + ENTRY_BYTES).sum::<usize>();
         self.findings.found.push(Witness { transcript, schedule });
     }
 

@@ -25,9 +25,13 @@ fn lines(text: &str) -> Vec<String> {
     text.split('|').map(str::to_owned).collect()
 }
 
+fn parsed(lines: &[String]) -> Vec<Line> {
+    lines.iter().map(|line| Line::parse(line)).collect()
+}
+
 fn follow(program: &Program, schedule: &str) -> Result<Vec<String>, ScheduleError> {
     let run = replay(program, &konform_register::Register, &Options::default(), &schedule.parse()?);
-    Ok(run?.transcript)
+    Ok(texts(&run?.transcript))
 }
 
 /// The transcripts of a complete search, each checked by replaying it on another engine.
@@ -35,9 +39,9 @@ fn explored(program: &Program) -> Transcripts {
     let listing = list(program, Settings::default(), Bounds::USUAL);
     assert_eq!(listing.stopped, None);
     for witness in &listing.found {
-        assert_eq!(follow(program, &witness.schedule).unwrap(), witness.transcript);
+        assert_eq!(follow(program, &witness.schedule).unwrap(), texts(&witness.transcript));
     }
-    listing.found.into_iter().map(|witness| witness.transcript).collect()
+    listing.found.into_iter().map(|witness| texts(&witness.transcript)).collect()
 }
 
 /// The threads on offer after `schedule`, which the error about an absent thread names.
@@ -79,7 +83,7 @@ fn unreduced(program: &Program) -> Transcripts {
 }
 
 fn ask(program: &Program, transcript: &str, bounds: Bounds) -> Answer {
-    allows(program, &lines(transcript), Settings::default(), bounds)
+    allows(program, &parsed(&lines(transcript)), Settings::default(), bounds)
 }
 
 #[test]
@@ -168,10 +172,10 @@ proptest! {
         prop_assert_eq!(&all, &unreduced(&program));
         for slice in 1..12 {
             let options = Options { slice: NonZeroU32::new(slice), ..Options::default() };
-            prop_assert!(all.contains(&run(&program, ENGINE, &options).transcript));
+            prop_assert!(all.contains(&texts(&run(&program, ENGINE, &options).transcript)));
         }
         for transcript in all.iter().take(3) {
-            let answer = allows(&program, transcript, Settings::default(), Bounds::USUAL);
+            let answer = allows(&program, &parsed(transcript), Settings::default(), Bounds::USUAL);
             prop_assert!(matches!(answer, Answer::Yes(it) if it.transcript == *transcript));
         }
     }
@@ -215,7 +219,7 @@ fn a_schedule_that_reaches_a_limit_is_no_transcript() {
     let small = Settings { heap: Some(4096), ..Settings::default() };
     let listing = list(&program, small, Bounds::USUAL);
     assert_eq!((listing.stopped, listing.found.len()), (Some(Bound::Heap), 1));
-    let answer = allows(&program, &lines("=> 2"), small, Bounds::USUAL);
+    let answer = allows(&program, &[Line::parse("=> 2")], small, Bounds::USUAL);
     assert_eq!(answer, Answer::Undecided(Bound::Heap));
 }
 

@@ -5,13 +5,13 @@
 
 use super::probe::{Evidence, Prediction, Probe};
 use super::{describe, is_about, program, size};
-use crate::answer::judge::expects_value;
 use crate::case::Case;
+use crate::plan::Judged;
 use crate::transcript::split_limit;
 use konform_faulty::Mistake;
-use konform_reports::check::CaseResult;
 use konform_reports::mistakes::Diagnosis;
 use konform_runtime::Engine;
+use konform_spec::transcript::texts;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -34,15 +34,15 @@ impl<'a> Diagnostician<'a> {
     }
 
     /// The mistakes behind `results`, which has one for each case, in order.
-    pub fn diagnose(&self, results: &[CaseResult]) -> Vec<Diagnosis> {
-        self.diagnose_some(results.iter().map(Some), |at| Some(&results[at].name))
+    pub fn diagnose(&self, results: &[Judged]) -> Vec<Diagnosis> {
+        self.diagnose_some(results.iter().map(Some), |at| Some(&results[at].result.name))
     }
 
     /// The same, where some cases have no result. Only a case that has a `name` at its place is
     /// quoted or counted, and a mistake that none of those shows is not told.
     pub fn diagnose_some<'r>(
         &self,
-        results: impl IntoIterator<Item = Option<&'r CaseResult>>,
+        results: impl IntoIterator<Item = Option<&'r Judged>>,
         name: impl Fn(usize) -> Option<&'r str>,
     ) -> Vec<Diagnosis> {
         let known = self.probes.iter().zip(results).enumerate();
@@ -63,7 +63,7 @@ impl<'a> Diagnostician<'a> {
 }
 
 /// A case, and what the interpreter made of it.
-type Answer<'a> = (&'a Probe<'a>, &'a CaseResult);
+type Answer<'a> = (&'a Probe<'a>, &'a Judged);
 
 struct Theory<'a> {
     mistakes: Vec<Mistake>,
@@ -74,7 +74,8 @@ struct Theory<'a> {
 
 impl<'a> Theory<'a> {
     fn new(mistakes: Vec<Mistake>, answers: &'a [Answer<'a>]) -> Self {
-        let evidence = answers.iter().map(|(probe, it)| probe.predict(&mistakes).against(it));
+        let evidence =
+            answers.iter().map(|(probe, it)| probe.predict(&mistakes).against(probe.case, it));
         Self { evidence: evidence.collect(), mistakes, answers }
     }
 
@@ -101,13 +102,13 @@ impl<'a> Theory<'a> {
     /// they then explain, the most first.
     fn candidates(&self) -> Vec<(usize, Vec<Mistake>)> {
         let failures: Vec<_> =
-            self.places(|_| true).filter(|&at| !self.answers[at].1.passed()).collect();
+            self.places(|_| true).filter(|&at| !self.answers[at].1.result.passed()).collect();
         let is_open =
             |&at: &usize| matches!(self.evidence[at], Evidence::Unexplained | Evidence::Contrary);
         let open: Vec<_> = failures.iter().copied().filter(is_open).collect();
         let explains = |mistakes: &[Mistake], at: usize| {
             let (probe, result) = self.answers[at];
-            probe.predict(mistakes).against(result).is_explained()
+            probe.predict(mistakes).against(probe.case, result).is_explained()
         };
         let mut candidates: Vec<_> = Mistake::all()
             .filter(|mistake| !self.mistakes.contains(mistake))
@@ -145,8 +146,8 @@ impl<'a> Theory<'a> {
             |wanted: Evidence| owed.iter().filter(|&&at| self.evidence[at] == wanted).count();
         let (telling, suggestive) = (count(Evidence::Telling), count(Evidence::Suggestive));
         let could_tell = |&at: &usize| {
-            let (probe, result) = self.answers[at];
-            probe.predict(&self.mistakes).is_telling(&result.expected)
+            let (probe, _) = self.answers[at];
+            probe.predict(&self.mistakes).is_telling(&probe.case.directives.expect)
         };
         let rests_on_errors = || suggestive > 0 && !owed.iter().any(could_tell);
         reaches(telling + suggestive, count(Evidence::Contrary), PRECISION)
@@ -161,7 +162,7 @@ impl<'a> Theory<'a> {
             2 * owed.iter().filter(|&&at| words[at].contains(*word)).count() > owed.len()
         };
         let used: BTreeSet<&String> = owed.iter().flat_map(|&at| &words[at]).collect();
-        self.answers.iter().any(|(_, result)| result.passed() && expects_value(&result.expected))
+        self.answers.iter().any(|(probe, it)| it.result.passed() && probe.expects_value())
             && used
                 .into_iter()
                 .filter(is_usual)
@@ -172,7 +173,7 @@ impl<'a> Theory<'a> {
     fn is_sound(&self, among: impl Fn(usize) -> bool) -> bool {
         let count = |wanted: Evidence| {
             let places = self.places(move |it| it == wanted);
-            places.filter(|&at| among(at) && expects_value(&self.answers[at].1.expected)).count()
+            places.filter(|&at| among(at) && self.answers[at].0.expects_value()).count()
         };
         reaches(count(Evidence::Sound), count(Evidence::Unexplained), SOUNDNESS)
     }
@@ -199,7 +200,10 @@ impl<'a> Theory<'a> {
             let examples = shown.iter().filter_map(|&(name, (probe, result))| {
                 let prediction = probe.predict(mistakes);
                 let Prediction::Wrong(lines) = &prediction else { return None };
-                prediction.against(result).is_explained().then(|| (name, probe.case, lines.clone()))
+                prediction
+                    .against(probe.case, result)
+                    .is_explained()
+                    .then(|| (name, probe.case, lines.clone()))
             });
             examples.min_by_key(|(_, case, _)| size(case))
         };
@@ -216,8 +220,8 @@ impl<'a> Theory<'a> {
             explains: shown.len(),
             case: name.to_owned(),
             program: program(case),
-            expected,
-            actual,
+            expected: texts(&expected),
+            actual: texts(&actual),
         })
     }
 }

@@ -16,6 +16,7 @@ use crate::error::did_you_mean;
 use konform_faulty::{Mistake, Subject};
 use konform_reports::mistakes::KnownMistake;
 use konform_runtime::{Collector, Options};
+use konform_spec::transcript::Line;
 
 /// The mistake of this name.
 pub fn named(name: &str) -> Result<Mistake, String> {
@@ -36,7 +37,7 @@ pub fn subject(case: &Case, collector: Collector) -> Subject {
 /// The options that a case asks for, with a bound on what a mistake may print.
 fn options<'a>(case: &Case) -> Options<'a> {
     const SPARE_OUTPUT: usize = 64 << 10;
-    let expected: usize = case.directives.expect.iter().map(|line| line.len() + 1).sum();
+    let expected: usize = case.directives.expect.iter().map(Line::bytes).sum();
     Options { output: 2 * expected + SPARE_OUTPUT, ..case.directives.settings.options() }
 }
 

@@ -1,13 +1,16 @@
 //! What some mistakes predict for one case, and how an interpreter's answer bears on that.
 
 use super::{options, patience, subject};
-use crate::answer::judge::{alike, is_bad};
+use crate::answer::judge::{alike, expects_value};
 use crate::case::Case;
+use crate::plan::Judged;
 use crate::transcript::split_limit;
 use konform_faulty::{Mistake, Subject};
-use konform_reports::check::{CaseResult, Status};
+use konform_reports::check::Status;
 use konform_runtime::{Engine, Options};
+use konform_spec::diagnostic::ErrorKind;
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -29,7 +32,7 @@ pub(super) struct Probe<'a> {
 #[derive(Clone, PartialEq)]
 pub(super) enum Prediction {
     Right,
-    Wrong(Arc<[String]>),
+    Wrong(Arc<[Line]>),
     /// The case is too long to tell.
     Unknown,
 }
@@ -66,6 +69,10 @@ impl<'a> Probe<'a> {
         known.entry(mistakes).or_insert_with_key(|mistakes| self.work_out(mistakes)).clone()
     }
 
+    pub(super) fn expects_value(&self) -> bool {
+        expects_value(&self.case.directives.expect)
+    }
+
     fn subject(&self) -> &Subject {
         self.subject.get_or_init(|| subject(self.case, options(self.case).collector))
     }
@@ -96,7 +103,8 @@ impl<'a> Probe<'a> {
 }
 
 impl Prediction {
-    pub(super) fn against(&self, result: &CaseResult) -> Evidence {
+    pub(super) fn against(&self, case: &Case, answer: &Judged) -> Evidence {
+        let Judged { result, transcript } = answer;
         let lines = match self {
             Prediction::Unknown => return Evidence::Nothing,
             Prediction::Right if result.passed() => return Evidence::Sound,
@@ -104,31 +112,29 @@ impl Prediction {
             Prediction::Wrong(_) if result.passed() => return Evidence::Contrary,
             Prediction::Wrong(lines) => lines,
         };
-        let is_refusal =
-            |lines: &[String]| lines.iter().any(|it| it.starts_with("=> error syntax"));
+        let is_refusal = |lines: &[Line]| {
+            lines.iter().any(|it| it.error_kind() == Line::error(ErrorKind::Syntax).error_kind())
+        };
         match split_limit(lines) {
             // No mistake is in a parser.
-            _ if is_refusal(transcript(result)) && !is_refusal(lines) => Evidence::Contrary,
-            Some((limit, _)) if could_end_at(limit, result) => Evidence::Suggestive,
-            _ if result.status != Status::Failed || !alike(lines, transcript(result)) => {
-                Evidence::Contrary
-            }
-            _ if self.is_telling(&result.expected) => Evidence::Telling,
+            _ if is_refusal(transcript) && !is_refusal(lines) => Evidence::Contrary,
+            Some((limit, _)) if could_end_at(limit, answer) => Evidence::Suggestive,
+            _ if result.status != Status::Failed || !alike(lines, transcript) => Evidence::Contrary,
+            _ if self.is_telling(&case.directives.expect) => Evidence::Telling,
             _ => Evidence::Suggestive,
         }
     }
 
     /// Whether it ends by itself, with a wrong line that is not an error.
-    pub(super) fn is_telling(&self, expected: &[String]) -> bool {
+    pub(super) fn is_telling(&self, expected: &[Line]) -> bool {
         let Prediction::Wrong(lines) = self else { return false };
-        let is_news =
-            |(at, line): (usize, &String)| !is_bad(line) && expected.get(at) != Some(line);
+        let is_news = |(at, line): (usize, &Line)| !line.is_bad() && expected.get(at) != Some(line);
         split_limit(lines).is_none() && lines.iter().enumerate().any(is_news)
     }
 
     /// Whether it is the interpreter's answer even in its kinds of error.
-    pub(super) fn is_exactly(&self, result: &CaseResult) -> bool {
-        matches!(self, Prediction::Wrong(lines) if **lines == *transcript(result))
+    pub(super) fn is_exactly(&self, answer: &Judged) -> bool {
+        matches!(self, Prediction::Wrong(lines) if **lines == *answer.transcript)
     }
 }
 
@@ -140,14 +146,9 @@ impl Evidence {
 
 /// An endless run ends as the host sees fit: at a timeout, in a crash, or with an error. A full
 /// stack is never a timeout, or every slow interpreter would be said to have one.
-fn could_end_at(limit: LimitKind, result: &CaseResult) -> bool {
-    let lines = transcript(result);
+fn could_end_at(limit: LimitKind, Judged { result, transcript: lines }: &Judged) -> bool {
     let is_slow = matches!(result.status, Status::Timeout | Status::OutputLimit)
         || split_limit(lines).is_some_and(|(own, _)| own != LimitKind::Heap);
-    let has_failed = result.status == Status::Crashed || lines.iter().any(|line| is_bad(line));
+    let has_failed = result.status == Status::Crashed || lines.iter().any(Line::is_bad);
     if is_slow { limit != LimitKind::Heap } else { has_failed }
-}
-
-fn transcript(result: &CaseResult) -> &[String] {
-    result.outcomes.first().map_or(&[], |outcome| &outcome.transcript)
 }

@@ -8,6 +8,7 @@ use crate::host::NoFiles;
 use crate::location::Location;
 use konform_faulty::Mistake;
 use konform_process::{Ending, Output};
+use konform_spec::transcript::texts;
 use std::sync::LazyLock;
 
 static CORPUS: LazyLock<Vec<Case>> = LazyLock::new(|| {
@@ -24,8 +25,10 @@ static DIAGNOSTICIAN: LazyLock<Diagnostician> =
 pub fn rehearse(mistakes: &[Mistake]) -> Vec<String> {
     let answer = |probe: &Probe| {
         let stdout = match probe.predict(mistakes) {
-            Prediction::Wrong(lines) => lines.join("\n"),
-            Prediction::Right | Prediction::Unknown => probe.case.directives.expect.join("\n"),
+            Prediction::Wrong(lines) => texts(&lines).join("\n"),
+            Prediction::Right | Prediction::Unknown => {
+                texts(&probe.case.directives.expect).join("\n")
+            }
         };
         let output = Output { stdout, stderr: String::new(), ending: Ending::Exited(0) };
         answer::result(probe.case, output.into(), &[])

@@ -3,54 +3,76 @@
 use crate::case::directives::{Directives, ExpectedCount};
 use crate::transcript::{agree, meets, split_limit};
 use konform_reports::check::{CaseResult, CountDifference, Outcome, Problem, Standard};
+use konform_spec::transcript::{Line, texts};
 use std::cmp::Reverse;
 
 /// How much of an endless output a result keeps, once it has been compared.
 const LINES_KEPT: usize = 100;
 const LINE_BYTES_KEPT: usize = 1000;
 
-/// Files the outcome of one run with those that agree with it, or as a new one.
-pub(super) fn file(mut new: Outcome, outcomes: &mut Vec<Outcome>) {
-    let same = |old: &&mut Outcome| {
-        (old.stats, old.limit, &old.panic) == (new.stats, new.limit, &new.panic)
-            && agree(&old.transcript, &new.transcript)
-    };
-    let Some(old) = outcomes.iter_mut().find(same) else { return outcomes.push(new) };
-    // At a limit, the longest output stands for the group: what agrees with it agrees with all.
-    let size =
-        |outcome: &Outcome| outcome.transcript.iter().map(|line| line.len() + 1).sum::<usize>();
-    if new.limit.is_some() && size(&new) > size(old) {
-        old.transcript = new.transcript;
-    }
-    old.runs.append(&mut new.runs);
+/// An outcome while it is being compared. It gets its transcript as text only afterwards.
+pub(super) struct Shown {
+    pub lines: Vec<Line>,
+    pub outcome: Outcome,
 }
 
-/// Holds each outcome against the expectations, and those that meet them against each other.
-pub(super) fn judge(directives: &Directives, result: &mut CaseResult, gave_up: bool) {
-    result.outcomes.sort_by_key(|outcome| Reverse(outcome.runs.len()));
+/// Files what one run showed with those that agree with it, or as something new.
+pub(super) fn file(mut new: Shown, all: &mut Vec<Shown>) {
+    let same = |Shown { lines, outcome: old }: &&mut Shown| {
+        (old.stats, old.limit, &old.panic)
+            == (new.outcome.stats, new.outcome.limit, &new.outcome.panic)
+            && agree(lines, &new.lines)
+    };
+    let Some(old) = all.iter_mut().find(same) else { return all.push(new) };
+    // At a limit, the longest output stands for the group: what agrees with it agrees with all.
+    let size = |shown: &Shown| shown.lines.iter().map(Line::bytes).sum::<usize>();
+    if new.outcome.limit.is_some() && size(&new) > size(old) {
+        old.lines = new.lines;
+    }
+    old.outcome.runs.append(&mut new.outcome.runs);
+}
+
+/// Holds each outcome against the expectations, and those that meet them against each other. Gives
+/// the transcript of the commonest.
+pub(super) fn judge(
+    directives: &Directives,
+    mut all: Vec<Shown>,
+    gave_up: bool,
+    result: &mut CaseResult,
+) -> Vec<Line> {
+    all.sort_by_key(|shown| Reverse(shown.outcome.runs.len()));
     let mut standard = None;
-    for index in 0..result.outcomes.len() {
-        let problem = against_expectation(directives, &result.outcomes, index, gave_up)
-            .or_else(|| Some(against_other(&result.outcomes, index, standard?)));
+    for index in 0..all.len() {
+        let problem = against_expectation(directives, &all, index, gave_up)
+            .or_else(|| Some(against_other(&all, index, standard?)));
         let Some(problem) = problem else {
             standard = Some(index);
             continue;
         };
         if matches!(problem, Problem::Counts { .. }) {
-            result.outcomes[index].reproduce += " --stats";
+            all[index].outcome.reproduce += " --stats";
         }
         result.fail(problem);
     }
-    result.outcomes.iter_mut().filter(|outcome| outcome.limit.is_some()).for_each(abbreviate);
+    let mut commonest = None;
+    for Shown { mut lines, outcome } in all {
+        if let Some(limit) = lines.pop_if(|last| last.limit().is_some()) {
+            abbreviate(&mut lines);
+            lines.push(limit);
+        }
+        result.outcomes.push(Outcome { transcript: texts(&lines), ..outcome });
+        commonest.get_or_insert(lines);
+    }
+    commonest.unwrap_or_default()
 }
 
 fn against_expectation(
     directives: &Directives,
-    outcomes: &[Outcome],
+    all: &[Shown],
     outcome: usize,
     gave_up: bool,
 ) -> Option<Problem> {
-    let Outcome { transcript, stats, limit, panic, .. } = &outcomes[outcome];
+    let Shown { lines, outcome: Outcome { stats, limit, panic, .. } } = &all[outcome];
     if panic.is_some() {
         return Some(Problem::Panic { outcome });
     }
@@ -58,7 +80,7 @@ fn against_expectation(
         return Some(Problem::Limit { outcome, gave_up });
     }
     let against = Standard::Expectation;
-    if !directives.expect.is_empty() && !meets(&directives.expect, transcript) {
+    if !directives.expect.is_empty() && !meets(&directives.expect, lines) {
         return Some(Problem::Transcript { outcome, against });
     }
     let differences: Vec<_> = (directives.counts.iter())
@@ -70,11 +92,10 @@ fn against_expectation(
     (!differences.is_empty()).then_some(Problem::Counts { outcome, against, differences })
 }
 
-fn against_other(outcomes: &[Outcome], outcome: usize, standard: usize) -> Problem {
-    let (own, other, against) =
-        (&outcomes[outcome], &outcomes[standard], Standard::Outcome(standard));
-    match (&other.stats, &own.stats) {
-        (Some(expected), Some(actual)) if agree(&other.transcript, &own.transcript) => {
+fn against_other(all: &[Shown], outcome: usize, standard: usize) -> Problem {
+    let (own, other, against) = (&all[outcome], &all[standard], Standard::Outcome(standard));
+    match (&other.outcome.stats, &own.outcome.stats) {
+        (Some(expected), Some(actual)) if agree(&other.lines, &own.lines) => {
             let differences = CountDifference::between(expected, actual);
             Problem::Counts { outcome, against, differences }
         }
@@ -82,15 +103,13 @@ fn against_other(outcomes: &[Outcome], outcome: usize, standard: usize) -> Probl
     }
 }
 
-/// Keeps the start of the output, and the line that names the limit.
-pub fn abbreviate(outcome: &mut Outcome) {
-    let Some(limit) = outcome.transcript.pop() else { return };
-    let lines = &mut outcome.transcript;
+/// Keeps only the start of an output that has no end.
+pub(crate) fn abbreviate(lines: &mut Vec<Line>) {
     lines.truncate(LINES_KEPT);
-    if let Some(long) = lines.iter().position(|line| line.len() > LINE_BYTES_KEPT) {
+    if let Some(long) = lines.iter().position(|line| line.bytes() > LINE_BYTES_KEPT + 1) {
         lines.truncate(long + 1);
-        lines[long] = lines[long][..lines[long].floor_char_boundary(LINE_BYTES_KEPT)].to_owned();
+        let text = lines[long].to_string();
+        lines[long] = Line::Printed(text[..text.floor_char_boundary(LINE_BYTES_KEPT)].to_owned());
     }
-    lines.push(limit);
     lines.shrink_to_fit();
 }

@@ -1,16 +1,19 @@
 //! Running a case on every configuration, and gathering what they showed.
 
-pub mod compare;
+pub(crate) mod compare;
 mod schedules;
 
 use crate::case::settings::Settings;
 use crate::case::{Case, Prepared};
 use crate::error::MESSAGES_SHOWN;
 use crate::execute::catch_panic;
-use crate::transcript::split_limit;
+use crate::transcript::{same_line, split_limit};
+use compare::Shown;
 use konform_reports::check::{CaseResult, Configuration, Outcome, Problem, Run};
 use konform_runtime::{Collector, Engine, Options};
+use konform_spec::language::Family;
 use konform_spec::observation::{LimitKind, MachineFigures, Observation};
+use konform_spec::transcript::Line;
 use std::ops::ControlFlow;
 use strum::VariantArray;
 
@@ -19,6 +22,8 @@ const STEP_BUDGET: u64 = 500_000_000;
 /// Once one run has ended, the program is known not to loop. The others may then take this many
 /// times its steps, however far past the budget that is, since their steps may be smaller.
 const STEP_RATIO: u64 = 20;
+/// The steps in which the engines are asked what the lines of a written expectation are.
+const BRIEF_STEPS: u64 = 5_000_000;
 /// The bytes of transcript allowed to a case, besides the size of its own file.
 const OUTPUT_BUDGET: usize = 4 << 20;
 /// A run is repeated under stress only if it took at most this many steps…
@@ -83,6 +88,13 @@ pub struct Plan<'a> {
     pub steps: Option<u64>,
 }
 
+/// A result, with the transcript that it is about.
+#[derive(Clone, Debug)]
+pub struct Judged {
+    pub result: CaseResult,
+    pub transcript: Vec<Line>,
+}
+
 /// One way to run a case.
 #[derive(Clone, Copy)]
 struct Setup<'a> {
@@ -100,11 +112,17 @@ impl<'a> Plan<'a> {
 
     /// Runs `case` on each configuration, and judges what they showed.
     pub fn check(&self, case: &Case) -> CaseResult {
-        let mut result = case.blank_result();
+        self.judge(case).result
+    }
+
+    /// The same, with the transcript that most of them gave.
+    pub fn judge(&self, case: &Case) -> Judged {
+        let (mut result, mut transcript) = (case.blank_result(), Vec::new());
         match catch_panic(|| case.prepare()) {
             Ok(prepared) => {
-                let gave_up = self.gather(case, &prepared, &mut result.outcomes).is_break();
-                compare::judge(&case.directives, &mut result, gave_up);
+                let mut all = Vec::new();
+                let gave_up = self.gather(case, &prepared, &mut all).is_break();
+                transcript = compare::judge(&case.directives, all, gave_up, &mut result);
                 if result.passed() && !case.directives.permit.is_empty() {
                     self.explore(case, &prepared, &mut result);
                 }
@@ -113,22 +131,38 @@ impl<'a> Plan<'a> {
                 message: format!("konform panicked while reading this case: {panic}"),
             }),
         }
-        result
+        Judged { result, transcript }
     }
 
-    /// `case` with the engines' transcript as its expectation if it has none, or else their failure.
+    /// `case` as it is to be put to another interpreter. If it has no expectation it gets the
+    /// engines' transcript, or else the error is their failure. A written one is taken on trust.
     pub fn settle(&self, case: &Case) -> Result<Case, Box<CaseResult>> {
-        if case.directives.expect.is_empty() { self.vet(case) } else { Ok(case.clone()) }
+        if case.directives.expect.is_empty() {
+            return self.vet(case);
+        }
+        // Only Scheme can print text, or give a value, that reads as an error or a limit.
+        let is_scheme = case.language().is_some_and(|it| it.family() == Family::Scheme);
+        let is_doubtful = is_scheme && case.directives.expect.iter().any(Line::is_bad);
+        let brief =
+            || Plan { steps: Some(BRIEF_STEPS), ..Plan::new(vec![self.engines[0]], Matrix::new()) };
+        Ok(is_doubtful.then(|| brief().vet(case).ok()).flatten().unwrap_or_else(|| case.clone()))
     }
 
     /// Like [`settle`](Self::settle), but the engines must also meet an expectation that is written.
     pub fn vet(&self, case: &Case) -> Result<Case, Box<CaseResult>> {
-        let (mut case, result) = (case.clone(), self.check(case));
-        let Some(outcome) = result.outcomes.first().filter(|_| result.passed()) else {
+        let Judged { result, transcript } = self.judge(case);
+        if !result.passed() {
             return Err(Box::new(result));
-        };
+        }
+        let mut case = case.clone();
         if case.directives.expect.is_empty() {
-            case.directives.expect.clone_from(&outcome.transcript);
+            case.directives.expect = transcript;
+            return Ok(case);
+        }
+        for (expected, actual) in case.directives.expect.iter_mut().zip(transcript) {
+            if expected.is_bad() && !actual.is_bad() && same_line(expected, &actual) {
+                *expected = actual;
+            }
         }
         Ok(case)
     }
@@ -146,25 +180,22 @@ impl<'a> Plan<'a> {
     }
 
     /// Stops at a run that exhausts a budget, since each of the others would take as long.
-    fn gather(
-        &self,
-        case: &Case,
-        prepared: &Prepared,
-        outcomes: &mut Vec<Outcome>,
-    ) -> ControlFlow<()> {
+    fn gather(&self, case: &Case, prepared: &Prepared, all: &mut Vec<Shown>) -> ControlFlow<()> {
         for collector in self.matrix.collectors_for(case) {
             for &engine in &self.engines {
-                let steps = self.steps.unwrap_or_else(|| step_budget(outcomes));
+                let steps =
+                    self.steps.unwrap_or_else(|| step_budget(all.iter().map(|it| &it.outcome)));
                 let setup = Setup { engine, collector, stress: false, steps };
-                let outcome = run(case, prepared, setup);
+                let shown = run(case, prepared, setup);
+                let outcome = &shown.outcome;
                 let exhausted = outcome.limit.is_some_and(|limit| is_budget(case, limit));
                 let small = outcome.stats.is_some() && is_small(&outcome.runs[0].machine);
-                compare::file(outcome, outcomes);
+                compare::file(shown, all);
                 if exhausted {
                     return ControlFlow::Break(());
                 }
                 if self.matrix.stress && small {
-                    compare::file(run(case, prepared, Setup { stress: true, ..setup }), outcomes);
+                    compare::file(run(case, prepared, Setup { stress: true, ..setup }), all);
                 }
             }
         }
@@ -172,8 +203,8 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// The outcome of a single run.
-fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
+/// What a single run shows.
+fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Shown {
     let Setup { engine, collector, stress, steps } = setup;
     let output = OUTPUT_BUDGET + case.text.len();
     let budgets = Settings { steps: Some(steps), output: Some(output), ..Settings::default() };
@@ -193,8 +224,7 @@ fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
         output: settings.output.filter(|_| limit == Some(LimitKind::Output)),
         ..Settings::default()
     };
-    Outcome {
-        transcript,
+    let outcome = Outcome {
         stats: (limit.is_none() && panic.is_none()).then_some(stats),
         limit,
         panic,
@@ -202,12 +232,13 @@ fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Outcome {
         reproduce: reproduction(case, &configuration, needed),
         runs: vec![Run { configuration, machine }],
         ..Outcome::default()
-    }
+    };
+    Shown { lines: transcript, outcome }
 }
 
 /// The steps allowed to the next run, after those that gave `outcomes`.
-fn step_budget(outcomes: &[Outcome]) -> u64 {
-    let ended = outcomes.iter().find(|outcome| outcome.stats.is_some());
+fn step_budget<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> u64 {
+    let ended = outcomes.into_iter().find(|outcome| outcome.stats.is_some());
     let known = ended.map_or(0, |outcome| outcome.runs[0].machine.steps);
     known.saturating_mul(STEP_RATIO).max(STEP_BUDGET)
 }

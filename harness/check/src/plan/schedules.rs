@@ -8,6 +8,7 @@ use crate::transcript::{agree, meets};
 use konform_reports::explore::{Mismatch, Witness};
 use konform_runtime::{Engine, Options, replay};
 use konform_spec::core::Program;
+use konform_spec::transcript::{Line, texts};
 
 /// The first few ways in which the `permit` lines are not just the transcripts of all schedules.
 /// Each of `engines` replays a schedule for each transcript.
@@ -15,15 +16,15 @@ pub(super) fn mismatches(case: &Case, program: &Program, engines: &[&dyn Engine]
     let permitted = &case.directives.permit;
     let listing = explore::list(program, case.directives.settings, Bounds::USUAL);
     let is_permitted = |it: &&Witness| permitted.iter().any(|lines| meets(lines, &it.transcript));
-    let is_found = |lines: &[String]| listing.found.iter().any(|it| meets(lines, &it.transcript));
+    let is_found = |lines: &[Line]| listing.found.iter().any(|it| meets(lines, &it.transcript));
 
     let incomplete = listing.stopped.map(|bound| Mismatch::Incomplete { bound });
     let not_found = (permitted.iter())
         .filter(|lines| listing.stopped.is_none() && !is_found(lines))
-        .map(|lines| Mismatch::NotFound { transcript: lines.clone() });
+        .map(|lines| Mismatch::NotFound { transcript: texts(lines) });
     let not_permitted = listing.found.iter().filter(|it| !is_permitted(it)).map(|witness| {
         let reproduce = command(case, engines[0], witness);
-        Mismatch::NotPermitted { transcript: witness.transcript.clone(), reproduce }
+        Mismatch::NotPermitted { transcript: texts(&witness.transcript), reproduce }
     });
     let replays = listing.found.iter().filter(is_permitted).flat_map(|witness| {
         engines.iter().filter_map(move |&engine| replay_differs(case, program, engine, witness))
@@ -42,12 +43,12 @@ fn replay_differs(
     let actual = match catch_panic(|| replay(program, engine, &options, &witness.schedule.parse()?))
     {
         Ok(Ok(run)) => run.transcript,
-        Ok(Err(error)) => vec![error.to_string()],
-        Err(panic) => vec![panic],
+        Ok(Err(error)) => vec![Line::Printed(error.to_string())],
+        Err(panic) => vec![Line::Printed(panic)],
     };
     (!agree(&witness.transcript, &actual)).then(|| Mismatch::Replay {
-        expected: witness.transcript.clone(),
-        actual,
+        expected: texts(&witness.transcript),
+        actual: texts(&actual),
         reproduce: command(case, engine, witness),
     })
 }

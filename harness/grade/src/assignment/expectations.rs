@@ -32,6 +32,14 @@ impl Assignment {
                     Some(solution) => solution.ask(question, &extras)?,
                     None => ask_engines(question, unparsed, reference),
                 };
+                // The engines know where a line that reads as an error is a value.
+                if !unparsed
+                    && !question.case.directives.expect.is_empty()
+                    && let Ok(case) =
+                        Plan::new(vec![reference], Matrix::new()).settle(&question.case)
+                {
+                    question.case = case;
+                }
                 let name = &question.name;
                 match finding {
                     Some(Finding::Mistake(why)) => {
@@ -89,7 +97,7 @@ impl Solution {
         let expect = &mut question.case.directives.expect;
         Ok(if !expect.is_empty() {
             let doubt = || Finding::Doubt("expects what the solution does not give".into());
-            (!answer::result(&question.case, run, extras).passed()).then(doubt)
+            (!answer::result(&question.case, run, extras).result.passed()).then(doubt)
         } else if !matches!(ending, Ending::Exited(_)) {
             Some(Finding::Mistake(format!("has no `expect` line, and the solution {ending}")))
         } else if transcript.is_empty() {

@@ -22,6 +22,7 @@ use konform_runtime::Options;
 use konform_spec::core::AfterError;
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 use store::{Cell, Cont, Env, Id, List, Store, Value};
 use threads::Scheduler;
 
@@ -162,7 +163,7 @@ impl<'t> Machine<'t> {
             }
             None => self.show(value)?,
         };
-        self.answer.transcript.push(format!("=> {result}"));
+        self.answer.transcript.push(Line::Value(result));
         Ok(())
     }
 
@@ -196,11 +197,11 @@ impl<'t> Machine<'t> {
         let line = match stop {
             Stop::Error(kind) => {
                 self.answer.has_error = true;
-                format!("=> error {kind}")
+                Line::error(kind)
             }
             Stop::Limit(kind) => {
                 self.answer.limit = Some(kind);
-                format!("=> limit {kind}")
+                Line::Limit(kind)
             }
         };
         self.answer.transcript.push(line);

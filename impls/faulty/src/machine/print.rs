@@ -3,6 +3,7 @@
 use super::Machine;
 use super::store::{List, Value};
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 
 /// What is left to show.
 enum Piece {
@@ -16,7 +17,7 @@ impl Machine<'_> {
         let line = self.show(value)?;
         self.budget.output =
             self.budget.output.checked_sub(line.len() + 1).ok_or(LimitKind::Output)?;
-        self.answer.transcript.push(line);
+        self.answer.transcript.push(Line::Printed(line));
         Ok(())
     }
 

@@ -16,6 +16,7 @@ use crate::scheduler::{Candidate, Mark};
 use crate::{Collector, Engine, Machine, Options, Schedule, ThreadId, Word};
 use konform_spec::core::Program;
 use konform_spec::observation::LimitKind;
+use konform_spec::transcript::Line;
 
 /// The fewest steps for which a branch runs by itself. It must stop at last, since a thread may
 /// loop for ever, but each such stop is one more state.
@@ -191,6 +192,11 @@ impl<'p> Branch<'p> {
     /// The transcript so far.
     pub fn transcript(&self) -> &str {
         self.machine.transcript()
+    }
+
+    /// Its lines from the one that starts at the byte `start`, each with its length in bytes.
+    pub fn lines_from(&self, start: usize) -> impl Iterator<Item = (Line, usize)> {
+        self.machine.rt.transcript.lines_from(start)
     }
 
     /// Whether the run has ended.

@@ -1,9 +1,11 @@
 //! The reader, which turns Scheme's text into [`Datum`]s.
 
+mod comments;
 mod datum;
 mod literal;
 mod token;
 
+pub use comments::{comments, strings_over_lines};
 pub use datum::{Data, Datum, DatumKind, write_char, write_string, write_symbol};
 pub use literal::{Numeral, numeral};
 pub use token::Token;
