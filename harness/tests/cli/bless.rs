@@ -78,3 +78,21 @@ fn a_link_stays_a_link_and_permissions_are_kept() {
     assert_eq!(folder.read("real.eopl"), "1\n% expect: => 1\n");
     assert_eq!(fs::metadata(folder.path("real.eopl")).unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[test]
+fn a_line_inside_a_string_is_no_directive() {
+    let program = "(display \"a\n; expect: 7\nb\")\n";
+    let folder = Folder::new().with("a.scm", program);
+    folder.konform("bless a.scm").exits(0);
+    let lines = "; expect: a\n; expect: ; expect: 7\n; expect: b\n";
+    assert_eq!(folder.read("a.scm"), format!("{program}{lines}"));
+    folder.konform("check a.scm").exits(0);
+}
+
+#[test]
+fn lines_that_would_change_the_program_are_not_kept() {
+    let program = "#|\n; expect: 1\n|#\n(display \"|# 2 #|\")\n";
+    let folder = Folder::new().with("a.scm", program);
+    folder.konform("bless a.scm").exits(2).says("would change what the program does");
+    assert_eq!(folder.read("a.scm"), program);
+}

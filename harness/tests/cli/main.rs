@@ -13,6 +13,7 @@ mod manners;
 mod merge;
 mod mistakes;
 mod outside;
+mod released;
 mod repl;
 mod reports;
 mod run;

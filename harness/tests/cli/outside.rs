@@ -175,3 +175,26 @@ fn rep_s_lines_become_a_transcript() {
     let folder = Folder::new().with("a.plcc", case).with("rep", rep);
     folder.konform("check a.plcc --adapter plcc --impl 'sh rep'").exits(0);
 }
+
+#[test]
+#[cfg(unix)]
+fn a_crash_is_not_the_symbol_error() {
+    for program in ["'error\n; expect: => error", "'error", "(display \"=> error type\")"] {
+        let folder = Folder::new()
+            .with("odd.scm", program)
+            .with("two.scm", "(+ 1 1)\n; expect: => 2")
+            .with("crashes.sh", "if grep -q error \"$1\"; then exit 1; else echo '=> 2'; fi");
+        let check =
+            |command: &str| folder.konform(&format!("check . --impl \"{command} {{file}}\""));
+        check("sh crashes.sh").exits(1).shows("1 passed, 1 failed");
+        check(&format!("'{}' run", env!("CARGO_BIN_EXE_konform"))).exits(0).shows("2 passed");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_comment_ends_where_the_parser_ends_it() {
+    let folder = Folder::new().with("a.eopl", "% note\u{2028}-(7,\n 2)\n% expect: => 5\n");
+    let konform = env!("CARGO_BIN_EXE_konform");
+    folder.konform(&format!("check a.eopl --impl \"'{konform}' run {{file}}\"")).exits(0);
+}

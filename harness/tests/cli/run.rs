@@ -124,3 +124,12 @@ fn a_closed_pipe_ends_the_run_quietly() {
     drop(child.stdout.take());
     assert_eq!(Ran::from(child.wait_with_output().unwrap()).exits(0).stderr, "");
 }
+
+#[test]
+fn where_only_zero_is_false_the_boolean_false_is_true() {
+    let folder = Folder::new().with("nz.toml", "extends = 'eopl-full'\ntruth = 'non-zero'");
+    for (test, answer) in [("false", "=> 1\n"), ("zero?(5)", "=> 1\n"), ("0", "=> 2\n")] {
+        let program = format!("if {test} then 1 else 2");
+        folder.konform_reading("run - --lang nz.toml", &program).exits(0).prints(answer);
+    }
+}
