@@ -125,6 +125,8 @@ pub enum Status {
     OutputLimit,
     /// An outside interpreter could not be built, loaded or executed.
     NotStarted,
+    /// An outside interpreter used more memory than the sandbox allows.
+    MemoryLimit,
 }
 
 /// What some configurations all showed.

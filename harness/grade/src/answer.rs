@@ -54,6 +54,7 @@ impl Answer {
             (Verdict::Passed | Verdict::Failed, Some(_)) => Status::Failed,
             (Verdict::Timeout, _) => Status::Timeout,
             (Verdict::Crashed, _) => Status::Crashed,
+            (Verdict::MemoryLimit, _) => Status::MemoryLimit,
             (Verdict::OutputLimit, _) => Status::OutputLimit,
             _ => return None,
         };

@@ -3,7 +3,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`assignment`] | Reads the assignment file, and chooses each group's questions |
-//! | [`marking`] | Puts the questions to one submission |
+//! | [`marking`], `sitting` | Puts the questions to one submission |
 //! | [`answer`], [`schedules`] | Judges one run, and words the feedback |
 //! | [`student_tests`] | Marks a submission's own cases |
 //! | [`score`] | Turns answers into points |
@@ -20,5 +20,6 @@ pub mod results;
 mod schedules;
 pub mod score;
 pub mod session;
+mod sitting;
 pub mod store;
 mod student_tests;

@@ -51,8 +51,14 @@ impl Results {
         Ok(Results { folder: folder.to_owned(), pages: page_names(submissions), _lock: lock })
     }
 
-    pub fn store(&self, fresh: bool) -> Store {
-        Store { folder: self.folder.join(PRIVATE).join("answers"), fresh }
+    /// With `fresh` it is emptied, so that no old answer comes back when this run is resumed.
+    pub fn store(&self, fresh: bool) -> Result<Store> {
+        let folder = self.folder.join(PRIVATE).join("answers");
+        if fresh && folder.exists() {
+            fs::remove_dir_all(&folder)
+                .with_context(|| format!("cannot empty {}", folder.display()))?;
+        }
+        Ok(Store { folder })
     }
 
     /// The file in which the instructor adjusts marks.

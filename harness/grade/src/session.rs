@@ -10,7 +10,8 @@ use konform_files::in_parallel;
 use konform_platforms::class::Submission;
 use konform_reports::grade::{GradeReport, SubmissionResult, Ungraded, Verdict};
 use konform_reports::terminal::{counted, visible};
-use konform_sandbox::SetupError;
+use konform_sandbox::{Interrupt, SetupError};
+use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -30,7 +31,17 @@ struct Graded {
     /// One for each of its students.
     results: Vec<SubmissionResult>,
     unchanged: bool,
+    fingerprint: Option<String>,
     warnings: Vec<String>,
+}
+
+/// How many submissions there were of each kind that needs no run.
+#[derive(Default)]
+pub struct Spared {
+    /// Since an earlier run.
+    pub unchanged: usize,
+    /// To another in this run.
+    pub identical: usize,
 }
 
 impl Session<'_> {
@@ -38,24 +49,28 @@ impl Session<'_> {
     ///
     /// A fault of the set-up ends the session. If the machine fails on only some submissions, their
     /// students are listed as ungraded.
-    pub fn grade(&self, submissions: &[Submission], report: &mut GradeReport) -> Result<usize> {
+    pub fn grade(&self, submissions: &[Submission], report: &mut GradeReport) -> Result<Spared> {
         let hopeless = AtomicBool::new(false);
         let outcomes = in_parallel(submissions, self.jobs, |submission| {
-            let outcome = (!hopeless.load(Ordering::Relaxed))
+            let outcome = (!hopeless.load(Ordering::Relaxed) && Interrupt::received().is_none())
                 .then(|| self.grade_one(submission, submissions.len() == 1))?;
             hopeless.fetch_or(outcome.as_ref().is_err_and(would_recur), Ordering::Relaxed);
             self.progress.inc(1);
             Some(outcome)
         })?;
+        Interrupt::check()?;
         let none_graded = !outcomes.iter().flatten().any(Result::is_ok);
-        let mut unchanged = 0;
+        let mut alike = HashMap::<String, Vec<bool>>::new();
         for (submission, outcome) in submissions.iter().zip(outcomes) {
             match outcome {
                 Some(Ok(graded)) => {
                     let who = submission.students[0].label();
                     report.warnings.extend(graded.warnings.iter().map(|it| format!("{who}: {it}")));
                     report.submissions.extend(graded.results);
-                    unchanged += usize::from(graded.unchanged);
+                    graded
+                        .fingerprint
+                        .into_iter()
+                        .for_each(|it| alike.entry(it).or_default().push(graded.unchanged));
                 }
                 Some(Err(error)) if none_graded || would_recur(&error) => return Err(error),
                 Some(Err(error)) => {
@@ -69,7 +84,9 @@ impl Session<'_> {
         }
         report.warnings.extend(self.adjustments.unused(&report.submissions));
         report.warnings.extend(doubts(&report.submissions));
-        Ok(unchanged)
+        // Of two that are identical, one finds the other's answers though neither is old.
+        let unchanged = alike.values().filter(|all| !all.contains(&false)).map(Vec::len).sum();
+        Ok(Spared { unchanged, identical: alike.values().map(|all| all.len() - 1).sum() })
     }
 
     /// In a class, the feedback is let go once its page is written, which bounds the memory used.
@@ -79,6 +96,7 @@ impl Session<'_> {
         let mut marking: Marking =
             self.marker.mark(submission, |so_far| (self.so_far)(&score(assignment, so_far)))?;
         let (unchanged, warnings) = (marking.unchanged, std::mem::take(&mut marking.warnings));
+        let fingerprint = marking.fingerprint.take();
         let marks = SubmissionResult { late: submission.late, ..score(assignment, marking) };
         let results = submission.students.iter().map(|student| {
             let mut result = SubmissionResult { student: student.clone(), ..marks.clone() };
@@ -91,7 +109,7 @@ impl Session<'_> {
             }
             Ok(result)
         });
-        Ok(Graded { results: results.collect::<Result<_>>()?, unchanged, warnings })
+        Ok(Graded { results: results.collect::<Result<_>>()?, unchanged, fingerprint, warnings })
     }
 }
 

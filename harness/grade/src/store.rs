@@ -6,7 +6,7 @@
 use super::answer::Answer;
 use anyhow::{Context, Result};
 use konform_files::write_atomically;
-use konform_reports::grade::Broken;
+use konform_reports::grade::{Broken, Verdict};
 use konform_reports::json;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 /// What is known of one submission.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Record {
     pub broken: Option<Broken>,
     /// Whether it can give a value at all, if that had to be asked apart from the questions.
@@ -24,22 +24,38 @@ pub struct Record {
     pub answers: BTreeMap<String, Answer>,
 }
 
+/// A record as it is written.
+#[derive(Serialize, Deserialize)]
+struct Filed<R> {
+    /// Whether its failures were told apart from the machine's. Without that, one may be a timeout
+    /// under load, or come of a call that the sandbox refused.
+    #[serde(default)]
+    vetted: bool,
+    #[serde(flatten)]
+    record: R,
+}
+
 /// A folder of records.
 pub struct Store {
     pub folder: PathBuf,
-    /// Whether to pass over what earlier runs found.
-    pub fresh: bool,
 }
 
 impl Store {
     /// A record that cannot be read is one to make again.
     pub fn load(&self, key: &str) -> Record {
-        let text = fs::read_to_string(self.path(key)).ok().filter(|_| !self.fresh);
-        text.and_then(|text| json::parse(&text).ok()).unwrap_or_default()
+        let text = fs::read_to_string(self.path(key)).ok();
+        match text.and_then(|text| json::parse::<Filed<Record>>(&text).ok()) {
+            Some(Filed { vetted: true, record }) => record,
+            Some(Filed { record: Record { mut answers, gives_a_value, .. }, .. }) => {
+                answers.retain(|_, answer| answer.verdict == Verdict::Passed);
+                Record { answers, gives_a_value: gives_a_value.filter(|&it| it), broken: None }
+            }
+            None => Record::default(),
+        }
     }
 
     pub fn save(&self, key: &str, record: &Record) -> Result<()> {
-        write_atomically(&self.path(key), json::render(record).as_bytes())
+        write_atomically(&self.path(key), json::render(&Filed { vetted: true, record }).as_bytes())
     }
 
     fn path(&self, key: &str) -> PathBuf {

@@ -5,11 +5,11 @@ use std::time::Duration;
 /// The limits on one run. Outside a sandbox, only `time` and `output_bytes` apply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// By the clock on the wall, so that sleeping does not escape it.
+    /// Working and sleeping count, and waiting for a processor does not.
     pub time: Duration,
     /// Of standard output. Error output, of which only the two ends are kept, may be longer.
     pub output_bytes: usize,
-    /// Of all the run's processes together.
+    /// In use by all the run's processes together.
     pub memory_bytes: u64,
     /// Threads count as processes, as they do in the kernel.
     pub processes: u64,

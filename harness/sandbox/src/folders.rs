@@ -37,7 +37,7 @@ fn copy_file(from: &Path, to: &Path) -> io::Result<()> {
     fs::copy(from, to).map(drop)
 }
 
-fn is_folder(path: &Path) -> bool {
+pub(super) fn is_folder(path: &Path) -> bool {
     path.symlink_metadata().is_ok_and(|metadata| metadata.is_dir())
 }
 
@@ -88,5 +88,13 @@ pub(super) fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
     cfg_select! {
         unix => { fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(mode)) }
         _ => { let _ = (path, mode); Ok(()) }
+    }
+}
+
+/// The number of the user who owns `path`, where files have owners.
+pub(super) fn owner(path: &Path) -> Option<u32> {
+    cfg_select! {
+        unix => { path.symlink_metadata().ok().map(|it| std::os::unix::fs::MetadataExt::uid(&it)) }
+        _ => { let _ = path; None }
     }
 }

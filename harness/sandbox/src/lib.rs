@@ -4,8 +4,11 @@
 //! a [`Workspace`], a private folder in which [`Job`]s run. A command that the user trusts gets a
 //! workspace without a sandbox, and with it only the limits on time and output.
 
+mod clock;
+mod doubt;
 mod error;
 mod folders;
+mod interrupt;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(not(target_os = "linux"))]
@@ -13,11 +16,14 @@ mod portable;
 mod process;
 mod protections;
 mod reach;
+mod scratch;
 #[cfg(all(test, target_os = "linux"))]
 mod tests;
 mod workspace;
 
+pub use doubt::{Doubt, Doubts};
 pub use error::SetupError;
+pub use interrupt::Interrupt;
 pub use konform_process::{Crash, Ending, Limits, Output};
 pub use process::Process;
 pub use protections::Protections;
@@ -30,6 +36,7 @@ use linux as platform;
 use portable as platform;
 
 use platform::Guards;
+use protections::Protection;
 use reach::Reach;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -59,6 +66,9 @@ pub struct Policy {
 pub enum Shortfall {
     /// Fail with [`SetupError::Unprotected`].
     Refuse,
+    /// Refuse, unless all that is missing is Landlock's guard on folders that anyone may write in,
+    /// such as `/tmp`. That is enough on a machine that is made anew for each submission.
+    AcceptSharedFolders,
     /// Go on with those that it can give.
     Accept,
 }
@@ -77,7 +87,14 @@ impl Sandbox {
         let reach = Reach::new(policy, &guards)?;
         let sandbox = Sandbox { guards: Arc::new(guards), reach: Arc::new(reach) };
         let protections = sandbox.protections();
-        if shortfall == Shortfall::Refuse && !protections.missing.is_empty() {
+        let is_enough = match shortfall {
+            Shortfall::Refuse => protections.missing.is_empty(),
+            Shortfall::AcceptSharedFolders => protections.missing.keys().all(|missing| {
+                *missing == Protection::Writing && sandbox.guards.shuts_out(&sandbox.reach)
+            }),
+            Shortfall::Accept => true,
+        };
+        if !is_enough {
             return Err(SetupError::Unprotected(protections));
         }
         sandbox.try_out()?;

@@ -1,9 +1,10 @@
 //! What can be had without Linux: limits on time and output, and on Unix the end of a process group.
 
-use super::Job;
+use super::clock::Usage;
 use super::process::Event;
 use super::protections::{Protection, Protections};
 use super::reach::Reach;
+use super::{Doubt, Doubts, Job};
 use std::io::{self, PipeReader, PipeWriter, Read};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -27,6 +28,14 @@ impl Guards {
             protections.record(protection, &[], "needs Linux");
         }
         protections
+    }
+
+    pub fn shuts_out(&self, _: &Reach) -> bool {
+        false
+    }
+
+    pub fn symptom(&self) -> Option<(&'static str, Doubt)> {
+        None
     }
 
     pub fn barrier<'a>(&self, _: &'a Path) -> Option<&'a Path> {
@@ -70,6 +79,7 @@ impl Child {
         [stdout, stderr]: [PipeReader; 2],
         _: Option<&Cell>,
         _: &Job,
+        _: Doubts,
     ) -> io::Result<Child> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
@@ -78,6 +88,15 @@ impl Child {
         forward(stdout, Event::Stdout, sender.clone())?;
         forward(stderr, Event::Stderr, sender)?;
         Ok(child)
+    }
+
+    /// Nothing is known here, so the command counts as asleep, and its time goes by the wall.
+    pub fn usage(&self) -> io::Result<Usage> {
+        Ok(Usage::default())
+    }
+
+    pub fn peak_bytes(&self) -> u64 {
+        0
     }
 
     pub fn next(&mut self, patience: Duration) -> io::Result<Event> {

@@ -1,23 +1,26 @@
 //! The private folders of one submission, and how a command is started in them.
 
 use super::platform::{self, Cell, Child};
-use super::{Limits, Output, Process, Sandbox, SetupError, folders, reach};
+use super::process::Watch;
+use super::scratch::Scratch;
+use super::{Doubts, Limits, Output, Process, Sandbox, SetupError, folders, reach};
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, PipeReader, PipeWriter};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use tempfile::TempDir;
+use std::time::Instant;
 
 /// Where one submission's commands run, one at a time. Dropping it removes its folders.
 ///
 /// Fill [`folder`](Workspace::folder) before the first job. From then on it is the submission's,
 /// and may hold links to anywhere.
 pub struct Workspace {
-    root: TempDir,
+    root: Scratch,
     folder: PathBuf,
     confinement: Option<(Sandbox, Cell)>,
     handed_over: bool,
+    watch: Watch,
 }
 
 /// One command to start.
@@ -106,21 +109,27 @@ impl Workspace {
         let writable = [SUBMISSION, HOME, TEMPORARY].map(|name| workspace.path(name));
         let cell = (sandbox.guards.cell(&sandbox.reach, workspace.root.path(), &writable))
             .map_err(SetupError::during("set up the sandbox"))?;
+        workspace.watch.is_confined = true;
+        workspace.watch.symptom = sandbox.guards.symptom();
         workspace.confinement = Some((sandbox, cell));
         Ok(workspace)
     }
 
     fn create(parent: &Path) -> Result<Workspace, SetupError> {
         let create = || {
-            let root =
-                tempfile::Builder::new().prefix("konform-").tempdir_in(parent.canonicalize()?)?;
-            folders::set_mode(root.path(), 0o700)?;
+            let root = Scratch::new(parent)?;
             for name in [SUBMISSION, HOME, TEMPORARY, GIVEN] {
                 fs::create_dir(root.path().join(name))?;
             }
             folders::set_mode(&root.path().join(GIVEN), 0o755)?;
             let folder = root.path().join(SUBMISSION);
-            Ok(Workspace { root, folder, confinement: None, handed_over: false })
+            Ok(Workspace {
+                root,
+                folder,
+                confinement: None,
+                handed_over: false,
+                watch: Watch::default(),
+            })
         };
         create().map_err(SetupError::during(format!("make a folder in {}", parent.display())))
     }
@@ -155,6 +164,16 @@ impl Workspace {
             Some((sandbox, _)) => sandbox.reach.find(program),
             None => reach::find_outside(program),
         }
+    }
+
+    /// Where to learn that the machine may be to blame for how a command ended here.
+    pub fn doubts(&self) -> Doubts {
+        self.watch.doubts.clone()
+    }
+
+    /// Stops every command at `deadline`, by the clock on the wall, however little time it has had.
+    pub fn stop_at(&mut self, deadline: Option<Instant>) {
+        self.watch.deadline = deadline;
     }
 
     /// Runs a job to its end.
@@ -212,6 +231,8 @@ impl Workspace {
             );
             command.env_clear().env("HOME", self.home()).env("TMPDIR", temporary);
             command.env("LANG", "C.UTF-8").env("JAVA_TOOL_OPTIONS", java);
+            // A separate user has no account in which to look up its name.
+            command.env("USER", "student").env("LOGNAME", "student");
             // The same submission must get the same marks twice.
             command.env("PYTHONHASHSEED", "0").envs(&sandbox.reach.env);
         }
@@ -232,7 +253,8 @@ impl Workspace {
         let ((stdout, out), (stderr, err)) = (self.pipe()?, self.pipe()?);
         let err = if job.merge_streams { out.try_clone()? } else { err };
         command.stdin(stdin).stdout(out).stderr(err);
-        Ok(Process::running(Child::spawn(command, [stdout, stderr], self.cell(), job)?, input))
+        let child = Child::spawn(command, [stdout, stderr], self.cell(), job, self.doubts())?;
+        Ok(Process::running(child, input, self.watch.clone()))
     }
 
     fn pipe(&self) -> io::Result<(PipeReader, PipeWriter)> {
@@ -247,13 +269,6 @@ impl Workspace {
 
     fn path(&self, name: &str) -> PathBuf {
         self.root.path().join(name)
-    }
-}
-
-impl Drop for Workspace {
-    fn drop(&mut self) {
-        // What cannot be removed stays in the temporary folder, which is no reason to lose marks.
-        let _ = folders::empty(self.root.path());
     }
 }
 

@@ -9,7 +9,7 @@ use konform_grade::assignment::Assignment;
 use konform_grade::marking::Marker;
 use konform_grade::results::Results;
 use konform_grade::score::score;
-use konform_grade::session::Session;
+use konform_grade::session::{Session, Spared};
 use konform_grade::store::Record;
 use konform_platforms::class::Class;
 use konform_platforms::roster::Roster;
@@ -19,7 +19,7 @@ use konform_reports::grade::{
 };
 use konform_reports::json;
 use konform_reports::terminal::{STRONG, counted, visible};
-use konform_sandbox::{Sandbox, SetupError, Shortfall};
+use konform_sandbox::{Interrupt, Sandbox, SetupError, Shortfall};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -85,7 +85,13 @@ impl Args {
             console::warn(&assignment.warnings);
             return console::show(&listing(&assignment)).map(|()| Exit::Good);
         }
-        let report = self.grade(assignment, harness, began).inspect_err(|_| {
+        Interrupt::listen()?;
+        let graded = self.grade(assignment, harness, began);
+        if let (Err(_), Some(interrupt)) = (&graded, Interrupt::received()) {
+            console::note(&format!("\ninterrupted: {}\n", visible(&self.how_to_resume())));
+            interrupt.obey();
+        }
+        let report = graded.inspect_err(|_| {
             // Gradescope would take what was saved so far for a mark.
             self.gradescope.iter().for_each(|partial| drop(std::fs::remove_file(partial)));
         })?;
@@ -115,7 +121,7 @@ impl Args {
 
         let mut marker =
             Marker::new(&assignment, &sandbox, harness.default_engine(), self.show_hidden)?;
-        marker.store = results.as_ref().map(|results| results.store(self.fresh));
+        marker.store = results.as_ref().map(|results| results.store(self.fresh)).transpose()?;
         let settings = &assignment.file.gradescope;
         marker.deadline = self.gradescope.as_ref().map(|_| began + settings.time());
         let for_gradescope = |result: &SubmissionResult| {
@@ -125,7 +131,7 @@ impl Args {
         };
         for_gradescope(&score(&assignment, marker.marking(&Record::default())))?;
 
-        let unchanged = Session {
+        let spared = Session {
             marker: &marker,
             adjustments: &adjustments.unwrap_or_default(),
             results: results.as_ref(),
@@ -140,7 +146,7 @@ impl Args {
         let written = written.transpose()?.unwrap_or_default();
         self.print(&report)?;
         console::warn(&report.warnings[already_shown..]);
-        console::note(&self.closing_words(&report, class.submissions.len(), unchanged, &written));
+        console::note(&self.closing_words(&report, class.submissions.len(), &spared, &written));
         Ok(report)
     }
 
@@ -177,7 +183,11 @@ impl Args {
         let private = [&self.class, &self.submission, &self.out, &self.gradescope];
         let lists = [&self.roster, &self.worksheet, &self.adjustments];
         let policy = assignment.policy(private.into_iter().chain(lists).flatten().cloned());
-        let shortfall = if self.unprotected { Shortfall::Accept } else { Shortfall::Refuse };
+        let shortfall = match (self.unprotected, &self.gradescope) {
+            (true, _) => Shortfall::Accept,
+            (false, Some(_)) => Shortfall::AcceptSharedFolders,
+            (false, None) => Shortfall::Refuse,
+        };
         let sandbox = Sandbox::new(&policy, shortfall).map_err(|error| match error {
             SetupError::Unprotected(_) => anyhow!(
                 "{error}\nGrade on Linux 5.13 or later, or give --unprotected to run students' \
@@ -187,6 +197,15 @@ impl Args {
         })?;
         console::describe_sandbox(&sandbox, &assignment.recipe);
         Ok(sandbox)
+    }
+
+    fn how_to_resume(&self) -> String {
+        let Some(out) = &self.out else {
+            return "nothing was saved; with --out DIR, an interrupted run can be resumed".into();
+        };
+        let command =
+            if self.fresh { "the same command without --fresh" } else { "the same command" };
+        format!("the answers so far are saved in {}; run {command} to resume", out.display())
     }
 
     fn print(&self, report: &GradeReport) -> Result<()> {
@@ -201,7 +220,7 @@ impl Args {
         &self,
         report: &GradeReport,
         submissions: usize,
-        unchanged: usize,
+        spared: &Spared,
         written: &[&str],
     ) -> String {
         let mut lines = Vec::new();
@@ -209,7 +228,10 @@ impl Args {
             lines.push(format!("error: {} was not graded: {}", it.student.label(), it.error));
         }
         if self.class.is_some() {
-            lines.push(format!("{}, {unchanged} unchanged", counted(submissions, "submission")));
+            let (all, Spared { unchanged, identical }) =
+                (counted(submissions, "submission"), spared);
+            let twins = (*identical > 0).then(|| format!(", {identical} identical to another"));
+            lines.push(format!("{all}, {unchanged} unchanged{}", twins.unwrap_or_default()));
         }
         match &self.out {
             Some(out) => lines.push(format!(

@@ -4,6 +4,7 @@ mod browser;
 mod configurations;
 mod example_class;
 mod fuzz;
+mod machines;
 mod mistakes;
 mod outside;
 mod report_page;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         configurations::trials(),
         fuzz::trials(),
         example_class::trials(),
+        machines::trials(),
         mistakes::trials(),
         outside::trials(),
         report_page::trials(),

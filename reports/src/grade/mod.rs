@@ -154,6 +154,8 @@ pub enum Verdict {
     Timeout,
     /// It was killed.
     Crashed,
+    /// It used too much memory.
+    MemoryLimit,
     /// It printed too much.
     OutputLimit,
     /// It could not be unpacked, built, loaded or executed.
@@ -206,6 +208,7 @@ impl SubmissionResult {
             (self.count(Verdict::Timeout) > 0, "timed out"),
             (self.count(Verdict::Skipped) > 0, "cut short"),
             (self.count(Verdict::Crashed) > 0, "crashed"),
+            (self.count(Verdict::MemoryLimit) > 0, "used too much memory"),
             (self.count(Verdict::OutputLimit) > 0, "printed too much"),
             (
                 !self.cases.is_empty() && self.count(Verdict::Failed) == self.cases.len(),
@@ -225,6 +228,7 @@ impl From<Status> for Verdict {
             Status::Failed | Status::Invalid => Verdict::Failed,
             Status::Timeout => Verdict::Timeout,
             Status::Crashed => Verdict::Crashed,
+            Status::MemoryLimit => Verdict::MemoryLimit,
             Status::OutputLimit => Verdict::OutputLimit,
             Status::NotStarted => Verdict::NotStarted,
         }

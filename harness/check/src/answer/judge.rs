@@ -32,6 +32,7 @@ pub fn judge(mut expected: &[Line], run: &Run, errors: Errors) -> Status {
         Ending::Exited(_) if may_end_so && readings(run).iter().any(agrees) => Status::Passed,
         Ending::Exited(_) => Status::Failed,
         Ending::Timeout => Status::Timeout,
+        Ending::Crashed(Crash::Memory) => Status::MemoryLimit,
         Ending::Crashed(_) => Status::Crashed,
         Ending::OutputLimit => Status::OutputLimit,
         Ending::NotStarted => Status::NotStarted,

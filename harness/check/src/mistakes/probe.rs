@@ -149,6 +149,7 @@ impl Evidence {
 fn could_end_at(limit: LimitKind, Judged { result, transcript: lines }: &Judged) -> bool {
     let is_slow = matches!(result.status, Status::Timeout | Status::OutputLimit)
         || split_limit(lines).is_some_and(|(own, _)| own != LimitKind::Heap);
-    let has_failed = result.status == Status::Crashed || lines.iter().any(Line::is_bad);
+    let has_failed = matches!(result.status, Status::Crashed | Status::MemoryLimit)
+        || lines.iter().any(Line::is_bad);
     if is_slow { limit != LimitKind::Heap } else { has_failed }
 }

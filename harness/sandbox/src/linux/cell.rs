@@ -1,7 +1,8 @@
 //! Puts the user, the limits, Landlock and seccomp together, and takes a new process into them.
 
 use super::super::reach::Reach;
-use super::super::{Job, Stage, folders};
+use super::super::{Job, folders};
+use super::listener::Listener;
 use super::syscalls::{self, Filters};
 use super::user::{self, Identity, Lease};
 use super::{Guards, files, procfs};
@@ -11,15 +12,17 @@ use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use rustix::thread::CapabilitySet;
 use std::io::{self, PipeReader};
 use std::os::unix::fs::{fchown, lchown};
+use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// The confinement of one workspace, prepared once for all its jobs.
 pub(crate) struct Cell {
     user: Option<Lease>,
     passkey: Option<CapabilitySet>,
     ruleset: Option<RulesetCreated>,
-    build_filters: Filters,
-    run_filters: Filters,
+    filters: Arc<Filters>,
+    pub(super) writable: Vec<PathBuf>,
 }
 
 impl Cell {
@@ -41,8 +44,8 @@ impl Cell {
             user: guards.separate_user.then(Lease::take).transpose()?,
             passkey,
             ruleset: guards.landlock.then(ruleset).transpose().map_err(io::Error::other)?,
-            build_filters: syscalls::filters(guards, Stage::Build).map_err(io::Error::other)?,
-            run_filters: syscalls::filters(guards, Stage::Run).map_err(io::Error::other)?,
+            filters: Arc::new(syscalls::filters(guards).map_err(io::Error::other)?),
+            writable: writable.to_vec(),
         };
         if let Some(user) = &cell.user {
             // The user's group may pass through the root, and nobody else.
@@ -63,17 +66,19 @@ impl Cell {
         self.user.as_ref().map_or(Ok(()), |user| fchown(pipe, Some(user.id), Some(user.id)))
     }
 
+    /// Whether a job's process will send konform a [`Listener`].
+    pub(super) fn has_warden(&self) -> bool {
+        self.filters.held.is_some()
+    }
+
     pub(super) fn entry(&self, job: &Job) -> io::Result<Entry> {
-        let processes = match self.user {
-            Some(_) => job.limits.processes,
-            // The kernel counts all of a user's processes together. This only stops a fork bomb
-            // from taking the machine before `Child` next counts the run's own.
-            None => procfs::all_threads()?.saturating_add(job.limits.processes.saturating_mul(8)),
-        };
+        // The kernel counts all of a user's processes together. Its limit only stops a fork bomb
+        // from taking the machine before konform next counts the run's own.
+        let others = if self.user.is_some() { 0 } else { procfs::all_threads()? };
+        let processes = others.saturating_add(job.limits.processes.saturating_mul(8));
         Ok(Entry {
             limits: [
-                // Java and Node reserve more address space than any `Resource::As` would leave.
-                (Resource::Data, job.limits.memory_bytes),
+                // None is on memory: the kernel's would count what is reserved and never touched.
                 (Resource::Nproc, processes),
                 (Resource::Fsize, job.limits.file_bytes),
                 (Resource::Nofile, 1024),
@@ -84,25 +89,22 @@ impl Cell {
                 passkey: self.passkey,
             },
             ruleset: self.ruleset.as_ref().map(RulesetCreated::try_clone).transpose()?,
-            filters: match job.stage {
-                Stage::Build => self.build_filters.clone(),
-                Stage::Run => self.run_filters.clone(),
-            },
+            filters: Arc::clone(&self.filters),
         })
     }
 }
 
 /// All that a new process needs to confine itself, made beforehand since it may not allocate.
 pub(super) struct Entry {
-    limits: [(Resource, u64); 5],
+    limits: [(Resource, u64); 4],
     identity: Identity,
     ruleset: Option<RulesetCreated>,
-    filters: Filters,
+    filters: Arc<Filters>,
 }
 
 impl Entry {
     /// Confines the calling process for good. It makes system calls and nothing else.
-    pub fn enter(&mut self) -> io::Result<()> {
+    pub fn enter(&mut self, line: &UnixStream) -> io::Result<()> {
         volunteer_for_oom();
         for (resource, limit) in self.limits {
             let limit = Some(getrlimit(resource).maximum.map_or(limit, |most| most.min(limit)));
@@ -113,10 +115,10 @@ impl Entry {
         if let Some(ruleset) = self.ruleset.take() {
             ruleset.restrict_self().map_err(|_| io::Error::last_os_error())?;
         }
-        for filter in self.filters.iter() {
+        for filter in &self.filters.refusing {
             seccompiler::apply_filter(filter).map_err(|_| io::Error::last_os_error())?;
         }
-        Ok(())
+        self.filters.held.as_ref().map_or(Ok(()), |filter| Listener::install(filter)?.send(line))
     }
 }
 

@@ -1,8 +1,12 @@
-//! konform's end of a running command: its two streams, and the line to its keeper.
+//! konform's end of a running command: its two streams, the line to its keeper, and its warden.
 
+use super::super::clock::Usage;
 use super::super::process::Event;
-use super::super::{Crash, Ending, Job, Limits};
-use super::{Cell, keeper, procfs};
+use super::super::{Doubts, Ending, Job};
+use super::keeper::{self, Report};
+use super::listener::Listener;
+use super::warden::Warden;
+use super::{Cell, procfs};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 use rustix::process::Pid;
@@ -12,7 +16,7 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, ExitStatus};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A running command. When it has been dropped, none of its processes is left.
 pub(crate) struct Child {
@@ -21,13 +25,9 @@ pub(crate) struct Child {
     /// Standard output and standard error, each until its end.
     streams: [Option<PipeReader>; 2],
     ending: Option<Ending>,
-    /// The limits on all the processes together, which the kernel does not keep.
-    totals: Option<Limits>,
-    counted: Instant,
+    peak_bytes: u64,
+    warden: Option<(Listener, Warden)>,
 }
-
-/// How often a confined run's memory and processes are added up.
-const COUNT_EVERY: Duration = Duration::from_millis(100);
 
 impl Child {
     pub fn spawn(
@@ -35,26 +35,36 @@ impl Child {
         streams: [PipeReader; 2],
         cell: Option<&Cell>,
         job: &Job,
+        doubts: Doubts,
     ) -> io::Result<Child> {
         let (line, far_end) = UnixStream::pair()?;
         keeper::interpose(&mut command, far_end, cell.map(|cell| cell.entry(job)).transpose()?);
-        Ok(Child {
-            keeper: spawn_patiently(&mut command, &line)?,
-            line,
-            streams: streams.map(Some),
-            ending: None,
-            totals: cell.map(|_| job.limits),
-            counted: Instant::now(),
-        })
+        let watched = cell.filter(|cell| cell.has_warden());
+        let keeper = spawn_patiently(&mut command, &line, watched.is_some())?;
+        drop(command);
+        let streams = streams.map(Some);
+        let mut child = Child { keeper, line, streams, ending: None, peak_bytes: 0, warden: None };
+        if let Some(cell) = watched {
+            let (keeper, writable) = (Pid::from_child(&child.keeper), cell.writable.clone());
+            let warden = Warden { keeper, writable, file_bytes: job.limits.file_bytes, doubts };
+            child.warden = Some((Listener::receive(&child.line)?, warden));
+        }
+        Ok(child)
     }
 
     /// The next thing to happen, or `Quiet` after at most `patience`.
     pub fn next(&mut self, patience: Duration) -> io::Result<Event> {
-        if let Some(crash) = self.excess()? {
-            return Ok(Event::Ended(Ending::Crashed(crash)));
-        }
         let patience = if self.ending.is_some() { Duration::ZERO } else { patience };
-        let [stdout, stderr, line] = self.ready(patience.min(COUNT_EVERY))?;
+        let [stdout, stderr, line, calls] = self.ready(patience)?;
+        match &self.warden {
+            Some((listener, warden)) if calls.contains(PollFlags::IN) => {
+                listener.answer(|call| warden.decide(call));
+            }
+            // No process is left to make a call.
+            _ if !calls.is_empty() => self.warden = None,
+            _ => {}
+        }
+        let [stdout, stderr, line] = [stdout, stderr, line].map(|events| !events.is_empty());
         if stdout && let Some(bytes) = read_some(&mut self.streams[0])? {
             return Ok(Event::Stdout(bytes));
         }
@@ -69,43 +79,40 @@ impl Child {
         Ok(self.ending.map_or(Event::Quiet, Event::Ended))
     }
 
-    /// Waits until one of the streams or the line can be read, and tells which can.
-    fn ready(&self, patience: Duration) -> io::Result<[bool; 3]> {
+    /// What its processes are doing now.
+    pub fn usage(&self) -> io::Result<Usage> {
+        procfs::usage(Pid::from_child(&self.keeper))
+    }
+
+    /// Once it has ended, the most memory that one of its processes is known to have had in use.
+    pub fn peak_bytes(&self) -> u64 {
+        self.peak_bytes
+    }
+
+    /// Waits until a stream, the line or the listener can be read, and tells what each has.
+    fn ready(&self, patience: Duration) -> io::Result<[PollFlags; 4]> {
         let [stdout, stderr] = self.streams.each_ref().map(|it| it.as_ref().map(AsFd::as_fd));
-        let sources = [stdout, stderr, Some(self.line.as_fd())];
+        let listener = self.warden.as_ref().map(|(listener, _)| listener.as_fd());
+        let sources = [stdout, stderr, Some(self.line.as_fd()), listener];
         let mut watched: Vec<PollFd> =
             sources.iter().flatten().map(|source| PollFd::new(source, PollFlags::IN)).collect();
         let patience = Timespec::try_from(patience).map_err(io::Error::other)?;
         rustix::io::retry_on_intr(|| poll(&mut watched, Some(&patience)))?;
-        let mut answers = watched.iter().map(|source| !source.revents().is_empty());
-        Ok(sources.map(|source| source.is_some() && answers.next() == Some(true)))
+        let mut answers = watched.iter().map(PollFd::revents);
+        Ok(sources.map(|source| source.and_then(|_| answers.next()).unwrap_or(PollFlags::empty())))
     }
 
     fn status(&mut self) -> io::Result<ExitStatus> {
-        let mut status = [0; 4];
-        match self.line.read_exact(&mut status) {
-            Ok(()) => Ok(ExitStatus::from_raw(i32::from_ne_bytes(status))),
-            Err(_) => match self.keeper.wait()? {
+        let mut report = Report::default();
+        if self.line.read_exact(report.as_flattened_mut()).is_err() {
+            return match self.keeper.wait()? {
                 killed if killed.signal().is_some() => Ok(killed),
                 _ => Err(io::Error::other("its keeper could not read /proc")),
-            },
+            };
         }
-    }
-
-    fn excess(&mut self) -> io::Result<Option<Crash>> {
-        let Some(limits) = self.totals.filter(|_| self.counted.elapsed() >= COUNT_EVERY) else {
-            return Ok(None);
-        };
-        let processes = procfs::descendants(Pid::from_child(&self.keeper))?;
-        self.counted = Instant::now();
-        let threads: u64 = processes.iter().map(|stat| stat.threads).sum();
-        let pages: u64 = processes.iter().map(|stat| stat.resident_pages).sum();
-        Ok(if threads > limits.processes {
-            Some(Crash::Processes)
-        } else {
-            (pages * rustix::param::page_size() as u64 > limits.memory_bytes)
-                .then_some(Crash::Memory)
-        })
+        let [status, peak] = report;
+        self.peak_bytes = u64::from(u32::from_ne_bytes(peak)) << 10;
+        Ok(ExitStatus::from_raw(i32::from_ne_bytes(status)))
     }
 }
 
@@ -122,12 +129,14 @@ impl Drop for Child {
 fn spawn_patiently(
     command: &mut Command,
     mut line: &UnixStream,
+    has_warden: bool,
 ) -> io::Result<std::process::Child> {
     for _ in 0..100 {
         match command.spawn() {
             Err(error) if error.kind() == ErrorKind::ExecutableFileBusy => {
                 // The failed attempt's keeper has reported a status that is nobody's.
-                line.read_exact(&mut [0; 4])?;
+                has_warden.then(|| Listener::receive(line)).transpose()?;
+                line.read_exact(Report::default().as_flattened_mut())?;
                 std::thread::sleep(Duration::from_millis(10));
             }
             result => return result,

@@ -81,6 +81,10 @@ pub(super) fn has_signal_scope() -> bool {
     required().scope(Scope::Signal).and_then(Ruleset::create).is_ok()
 }
 
+pub(super) fn has_moves() -> bool {
+    required().handle_access(AccessFs::Refer).and_then(Ruleset::create).is_ok()
+}
+
 fn required() -> Ruleset {
     Ruleset::default().set_compatibility(CompatLevel::HardRequirement)
 }

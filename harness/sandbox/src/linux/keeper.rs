@@ -3,10 +3,10 @@
 //! The keeper is a subreaper: whatever the command starts and abandons becomes the keeper's child,
 //! in whichever session it hides. Each run has its own, so runs never touch one another's children.
 //! When the command exits, or konform hangs up or dies, the keeper kills until it has no child left.
-//! Then it sends konform the command's status.
+//! Then it sends konform a [`Report`].
 //!
-//! This file holds all of the project's `unsafe`. No crate offers a safe way to run code between
-//! `fork` and `exec`, and a helper executable is not to be had when konform is used as a library.
+//! This file has `unsafe`, since no crate offers a safe way to run code between `fork` and `exec`,
+//! and a helper executable is not to be had when konform is used as a library.
 //! The child of a threaded process must not allocate or take a lock, so all that runs here, with
 //! `Entry::enter` and the walks of `procfs`, makes only system calls on memory that it already has.
 #![expect(unsafe_code, reason = "see above")]
@@ -21,6 +21,9 @@ use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
+
+/// The command's status, and then the most KiB of memory that any one of its processes had in use.
+pub(super) type Report = [[u8; 4]; 2];
 
 /// Makes spawning `command` start a keeper, which starts the command. `line` leads to konform.
 pub(super) fn interpose(command: &mut Command, line: UnixStream, mut entry: Option<Entry>) {
@@ -38,7 +41,7 @@ pub(super) fn interpose(command: &mut Command, line: UnixStream, mut entry: Opti
             keep(command, &line);
         }
         process::setsid()?;
-        entry.as_mut().map_or(Ok(()), Entry::enter)
+        entry.as_mut().map_or(Ok(()), |entry| entry.enter(&line))
     };
     // SAFETY: `split` neither allocates nor locks, as the top of this file explains.
     unsafe { command.pre_exec(split) };
@@ -68,11 +71,27 @@ fn keep(command: Pid, line: &UnixStream) -> ! {
     }
     kill_children();
     if let Some(status) = status {
+        let report: Report = [status.as_raw().to_ne_bytes(), children_s_peak().to_ne_bytes()];
         // If konform has gone, nobody wants to know.
-        let _ = rustix::io::write(line, &status.as_raw().to_ne_bytes());
+        let _ = rustix::io::write(line, report.as_flattened());
     }
     // SAFETY: `_exit` runs none of the destructors and handlers that belong to konform.
     unsafe { libc::_exit(0) }
+}
+
+/// In KiB, or 0 if it is not known. The command began as a copy of konform, as did the keeper, so
+/// a peak near the keeper's own may be konform's.
+fn children_s_peak() -> u32 {
+    const MARGIN: libc::c_long = 8 << 10;
+    let [own, children] = [libc::RUSAGE_SELF, libc::RUSAGE_CHILDREN].map(|whose| {
+        // SAFETY: an `rusage` is all integers, and the call writes only to it.
+        unsafe {
+            let mut usage = std::mem::zeroed();
+            libc::getrusage(whose, &mut usage);
+            usage.ru_maxrss
+        }
+    });
+    if children > own + MARGIN { children.try_into().unwrap_or(u32::MAX) } else { 0 }
 }
 
 /// The command's status, or `None` if konform hangs up first.

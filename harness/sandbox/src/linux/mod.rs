@@ -6,13 +6,16 @@ mod cell;
 mod child;
 mod files;
 mod keeper;
+mod listener;
 mod procfs;
 mod syscalls;
 mod user;
+mod warden;
 
 pub(super) use cell::Cell;
 pub(super) use child::{Child, is_bad_executable, never_block};
 
+use super::Doubt;
 use super::protections::{Protection, Protections};
 use super::reach::Reach;
 use rustix::thread::CapabilitySet;
@@ -27,7 +30,11 @@ pub(super) struct Guards {
     pub landlock: bool,
     /// Whether Landlock can also keep signals in, as it can since Linux 6.12.
     pub signal_scope: bool,
+    /// Whether Landlock can let a file move to another folder, as it can since Linux 5.19.
+    pub moves: bool,
     pub seccomp: bool,
+    /// Whether a seccomp filter can leave a call for konform to decide.
+    pub warden: bool,
 }
 
 impl Guards {
@@ -36,7 +43,9 @@ impl Guards {
             separate_user: user::can_switch(),
             landlock: files::has_landlock(),
             signal_scope: files::has_signal_scope(),
+            moves: files::has_moves(),
             seccomp: syscalls::has_seccomp(),
+            warden: syscalls::has_listener(),
         }
     }
 
@@ -44,14 +53,14 @@ impl Guards {
         use Protection::{Children, Network, Reading, Resources, Signals, TimeAndOutput, Writing};
         const USER: &str = "a separate user";
         const NO_LANDLOCK: &str = "needs Landlock, in Linux 5.13 and later";
-        let Guards { separate_user, landlock, signal_scope, seccomp } = *self;
-        let closed = separate_user && reach.hidden.iter().all(|path| user::cannot_open(path));
+        let Guards { separate_user, landlock, signal_scope, seccomp, warden, .. } = *self;
+        let closed = self.shuts_out(reach);
         // Landlock does not cover permissions, so something else must keep them from being changed.
-        let contained = landlock && (separate_user || seccomp);
+        let contained = landlock && (separate_user || warden);
         let signals = [
             (separate_user, USER),
             (signal_scope, "Landlock"),
-            (seccomp && self.signals_get_out(), "seccomp"),
+            (warden && self.signals_get_out(), "seccomp"),
         ];
 
         let mut report = Protections::default();
@@ -63,10 +72,29 @@ impl Guards {
         report.record(
             Writing,
             &[(contained, "Landlock"), (contained && separate_user, USER)],
-            if landlock { "needs root or seccomp filters" } else { NO_LANDLOCK },
+            if landlock { "needs root or a seccomp listener" } else { NO_LANDLOCK },
         );
-        report.record(Signals, &signals, "needs root, seccomp filters or Linux 6.12");
+        report.record(Signals, &signals, "needs root, a seccomp listener or Linux 6.12");
         report
+    }
+
+    /// Whether permissions alone keep a submission from all that is hidden.
+    pub fn shuts_out(&self, reach: &Reach) -> bool {
+        self.separate_user && reach.hidden.iter().all(|path| user::cannot_open(path))
+    }
+
+    /// What a program prints if a move is refused that the warden could not make for it, as under
+    /// root in Docker, where konform may not read another user's memory.
+    pub fn symptom(&self) -> Option<(&'static str, Doubt)> {
+        const OLD: Doubt = Doubt::Refused(
+            "has a Landlock that does not let it move a file between two of its own folders; grade \
+             on Linux 5.19 or later, or as an ordinary user",
+        );
+        self.moves_are_stuck().then_some(("ross-device link", OLD))
+    }
+
+    fn moves_are_stuck(&self) -> bool {
+        self.landlock && !self.moves
     }
 
     fn signals_get_out(&self) -> bool {

@@ -1,19 +1,24 @@
 //! The seccomp filters: the system calls that a submission is refused.
 //!
 //! A refused call fails and does not kill, since runtimes try many things that they can do without.
+//! The same calls are refused on every machine, or a mark would depend on where it was given.
 
-use super::super::Stage;
-use super::Guards;
+use super::listener::Listener;
+use super::{Guards, warden};
 use libc::{c_int, c_long};
 use seccompiler::{
     BackendError, BpfProgram, SeccompAction, SeccompCmpArgLen, SeccompCmpOp, SeccompCondition,
     SeccompFilter, SeccompRule, sock_filter,
 };
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 /// Compiled filters, to be applied in turn.
-pub(super) type Filters = Arc<[BpfProgram]>;
+#[derive(Default)]
+pub(super) struct Filters {
+    pub refusing: Vec<BpfProgram>,
+    /// The one that holds up calls for the [warden], if this machine needs one.
+    pub held: Option<BpfProgram>,
+}
 
 /// For each call, the arguments with which it is refused; an empty list means always.
 type Refusals = BTreeMap<i64, Vec<SeccompRule>>;
@@ -56,37 +61,25 @@ const SHARED_OBJECTS: &[c_long] = &[
 
 /// Calls that a filter cannot look into, or whose memory no limit counts. Told that the kernel
 /// has none of them, libraries fall back on older ones.
-const ABSENT: &[c_long] = &[libc::SYS_clone3, libc::SYS_io_uring_setup, libc::SYS_memfd_create];
-
-const SIGNALS: &[c_long] = &[
-    libc::SYS_kill,
-    libc::SYS_tkill,
-    libc::SYS_tgkill,
-    libc::SYS_rt_sigqueueinfo,
-    libc::SYS_rt_tgsigqueueinfo,
+const ABSENT: &[c_long] = &[
+    libc::SYS_clone3,
+    libc::SYS_io_uring_setup,
+    libc::SYS_memfd_create,
     libc::SYS_pidfd_send_signal,
+    FCHMODAT2,
 ];
 
-/// What a file's owner can do to it under any Landlock rules.
-const ATTRIBUTES: &[c_long] = &[
-    #[cfg(target_arch = "x86_64")]
-    libc::SYS_chmod,
-    libc::SYS_fchmod,
-    libc::SYS_fchmodat,
-    libc::SYS_setxattr,
-    libc::SYS_lsetxattr,
-    libc::SYS_fsetxattr,
-    FCHMODAT2,
-    SETXATTRAT,
-];
+/// A second way to change permissions. Told that the disk has no such thing, tools use `chmod`.
+const ATTRIBUTES: &[c_long] =
+    &[libc::SYS_setxattr, libc::SYS_lsetxattr, libc::SYS_fsetxattr, SETXATTRAT];
 
 // The same on every architecture, but not in `libc` for all of them.
 const FCHMODAT2: c_long = 452;
 const SETXATTRAT: c_long = 463;
 const F_SETOWN_EX: c_int = 15;
 
-/// The filters for one stage, which make up for the guards that this machine lacks.
-pub(super) fn filters(guards: &Guards, stage: Stage) -> Result<Filters, BackendError> {
+/// The filters for a machine with these guards.
+pub(super) fn filters(guards: &Guards) -> Result<Filters, BackendError> {
     if !guards.seccomp {
         return Ok(Filters::default());
     }
@@ -100,21 +93,32 @@ pub(super) fn filters(guards: &Guards, stage: Stage) -> Result<Filters, BackendE
     );
     let new_user = SeccompCmpOp::MaskedEq(libc::CLONE_NEWUSER as u64);
     refuse(&mut refused, libc::SYS_clone, [when(0, new_user, libc::CLONE_NEWUSER)?]);
+    refuse(&mut refused, libc::SYS_fcntl, [when(1, SeccompCmpOp::Eq, F_SETOWN_EX)?]);
+    let refusing = vec![
+        failing(always(ABSENT), libc::ENOSYS)?,
+        failing(always(ATTRIBUTES), libc::EOPNOTSUPP)?,
+        failing(refused, libc::EPERM)?,
+    ];
+    let held = Some(held(guards)?).filter(|calls| guards.warden && !calls.is_empty());
+    Ok(Filters { refusing, held: held.map(holding).transpose()? })
+}
+
+/// The calls for which the warden makes up for a guard that this machine lacks.
+fn held(guards: &Guards) -> Result<Refusals, BackendError> {
+    let mut held = Refusals::new();
     if !guards.separate_user {
-        // Landlock covers `truncate` only since Linux 6.2.
-        refused.extend(always(&[libc::SYS_truncate]));
-        refuse(&mut refused, libc::SYS_prlimit64, [when(0, SeccompCmpOp::Ne, 0)?]);
-        if stage == Stage::Run {
-            refused.extend(always(ATTRIBUTES));
-        }
+        held.extend(always(warden::CHANGES));
+        refuse(&mut held, libc::SYS_prlimit64, [when(0, SeccompCmpOp::Ne, 0)?]);
     }
     if guards.signals_get_out() {
-        refused.extend(always(SIGNALS));
+        held.extend(always(warden::SIGNALS));
         // A file's "owner" is sent a signal when the file is ready.
-        let command = |command: c_int| when(1, SeccompCmpOp::Eq, command);
-        refuse(&mut refused, libc::SYS_fcntl, [command(libc::F_SETOWN)?, command(F_SETOWN_EX)?]);
+        refuse(&mut held, libc::SYS_fcntl, [when(1, SeccompCmpOp::Eq, libc::F_SETOWN)?]);
     }
-    Ok([compile(always(ABSENT), libc::ENOSYS)?, compile(refused, libc::EPERM)?].into())
+    if guards.moves_are_stuck() {
+        held.extend(always(warden::MOVES));
+    }
+    Ok(held)
 }
 
 fn always(calls: &[c_long]) -> Refusals {
@@ -130,10 +134,24 @@ fn when(argument: u8, test: SeccompCmpOp, value: c_int) -> Result<SeccompRule, B
     SeccompRule::new(vec![condition])
 }
 
-fn compile(refusals: Refusals, errno: c_int) -> Result<BpfProgram, BackendError> {
-    let (refuse, architecture) = (SeccompAction::Errno(errno as u32), std::env::consts::ARCH);
-    let filter =
-        SeccompFilter::new(refusals, SeccompAction::Allow, refuse, architecture.try_into()?)?;
+fn failing(calls: Refusals, errno: c_int) -> Result<BpfProgram, BackendError> {
+    compile(calls, SeccompAction::Errno(errno as u32))
+}
+
+/// `seccompiler` has no action for a listener, so another stands in for it until it is compiled.
+fn holding(calls: Refusals) -> Result<BpfProgram, BackendError> {
+    let mut program = compile(calls, SeccompAction::Log)?;
+    for instruction in &mut program {
+        if u32::from(instruction.code) == libc::BPF_RET && instruction.k == libc::SECCOMP_RET_LOG {
+            instruction.k = libc::SECCOMP_RET_USER_NOTIF;
+        }
+    }
+    Ok(program)
+}
+
+fn compile(calls: Refusals, action: SeccompAction) -> Result<BpfProgram, BackendError> {
+    let architecture = std::env::consts::ARCH.try_into()?;
+    let filter = SeccompFilter::new(calls, SeccompAction::Allow, action, architecture)?;
     Ok([refuse_x32(), filter.try_into()?].concat())
 }
 
@@ -148,11 +166,19 @@ fn refuse_x32() -> BpfProgram {
     ]
 }
 
-/// A filter binds only the thread that applies it, so a thread made for the purpose can try one.
 pub(super) fn has_seccomp() -> bool {
-    let trial = || {
-        compile(always(NETWORK), libc::EPERM)
-            .is_ok_and(|filter| seccompiler::apply_filter(&filter).is_ok())
-    };
+    works(|filter| seccompiler::apply_filter(filter).is_ok())
+}
+
+/// Before Linux 5.5 a listener could not let a call proceed.
+pub(super) fn has_listener() -> bool {
+    let release = std::fs::read_to_string("/proc/sys/kernel/osrelease").unwrap_or_default();
+    let version = release.split(['.', '-']).take(2).map_while(|part| part.parse::<u32>().ok());
+    version.ge([5, 5]) && works(|filter| Listener::install(filter).is_ok())
+}
+
+/// A filter binds only the thread that applies it, so a thread made for the purpose can try one.
+fn works(apply: fn(&BpfProgram) -> bool) -> bool {
+    let trial = move || failing(always(NETWORK), libc::EPERM).is_ok_and(|filter| apply(&filter));
     std::thread::Builder::new().spawn(trial).is_ok_and(|thread| thread.join().unwrap_or(false))
 }

@@ -9,11 +9,12 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use tempfile::TempDir;
 
-/// This machine; as an ordinary user; as one on an older kernel; as root without Landlock.
-fn machines() -> [Guards; 4] {
+/// This machine; as an ordinary user; as each on Linux 5.13; as root without Landlock.
+fn machines() -> [Guards; 5] {
     let real = Guards::probe();
     let user = Guards { separate_user: false, ..real };
-    [real, user, Guards { signal_scope: false, ..user }, without_landlock()]
+    let oldest = |guards| Guards { signal_scope: false, moves: false, ..guards };
+    [real, user, oldest(real), oldest(user), without_landlock()]
 }
 
 fn without_landlock() -> Guards {
@@ -67,6 +68,20 @@ fn a_submission_can_work_in_its_own_folders() {
 }
 
 #[test]
+fn a_submission_can_do_the_same_with_its_own_files_and_processes_on_every_machine() {
+    let script = "set -e; mkdir a b; echo 'echo 12' > a/run; chmod +x a/run; cp -p a/run b/copy
+                  ln a/run b/link; mv b/copy $TMPDIR/moved; $TMPDIR/moved; install b/link c; ./c
+                  sleep 20 & kill $!; wait $! || echo $?; kill -0 0; kill -0 -$$; ulimit -n";
+    for guards in machines() {
+        let sandbox = Sandbox::with_guards(guards, &Policy::default(), Shortfall::Accept).unwrap();
+        let mut workspace = sandbox.workspace().unwrap();
+        let output = workspace.run(&shell(script)).unwrap();
+        assert_eq!(output.stdout, "12\n12\n143\n1024\n", "{guards:?}: {output:?}");
+        assert_eq!(workspace.doubts().take(), None);
+    }
+}
+
+#[test]
 fn hidden_cases_cannot_be_read() {
     for mode in [0o755, 0o700] {
         let cases = folder(mode);
@@ -100,9 +115,16 @@ fn another_submission_cannot_be_read() {
 
 #[test]
 fn results_cannot_be_written() {
-    for script in
-        ["echo 100 > secret", "echo 100 > new", "rm secret", "chmod 600 secret", "mv secret moved"]
-    {
+    for script in [
+        "echo 100 > secret",
+        "echo 100 > new",
+        "rm secret",
+        "chmod 600 secret",
+        "ln -s $TARGET/secret $OLDPWD/link; chmod 600 $OLDPWD/link",
+        "mv secret moved",
+        "mv secret $OLDPWD/moved",
+        "echo 100 > $OLDPWD/mine; mv $OLDPWD/mine secret",
+    ] {
         let results = folder(0o777);
         let policy = Policy { allow: vec![results.path().into()], ..Policy::default() };
         let job = at(results.path(), &format!("cd $TARGET || exit 0; {script}"));
@@ -146,10 +168,17 @@ fn no_child_is_left_alive() {
 fn memory_is_limited_for_one_process_and_for_all_together() {
     let limits = Limits { memory_bytes: 32 << 20, ..Limits::CASE };
     let hog = |megabytes| format!("dd if=/dev/zero bs={megabytes}M count=1");
-    let one = Job { limits, ..shell(&format!("{} of=/dev/null", hog(64))) };
-    assert_stops(Protection::Resources, &Policy::default(), &one);
+    let one = Job { limits, ..shell(&format!("{} of=/dev/null", hog(128))) };
+    assert_eq!(confined(&one).ending, Ending::Crashed(Crash::Memory));
     let several = format!("for i in 1 2 3 4; do {} | sleep 5 & done; wait", hog(16));
     assert_eq!(confined(&Job { limits, ..shell(&several) }).ending, Ending::Crashed(Crash::Memory));
+}
+
+#[test]
+fn memory_that_is_never_touched_is_not_counted() {
+    let limits = Limits { memory_bytes: 32 << 20, ..Limits::CASE };
+    let output = confined(&Job { limits, ..shell("dd if=/dev/null bs=256M") });
+    assert_eq!(output.ending, Ending::Exited(0), "{output:?}");
 }
 
 #[test]
@@ -159,7 +188,7 @@ fn processes_are_limited() {
     for guards in machines() {
         let sandbox = Sandbox::with_guards(guards, &Policy::default(), Shortfall::Accept).unwrap();
         let ending = sandbox.workspace().unwrap().run(&job).unwrap().ending;
-        assert!(matches!(ending, Ending::Exited(1..) | Ending::Crashed(Crash::Processes)));
+        assert_eq!(ending, Ending::Crashed(Crash::Processes), "{guards:?}");
     }
 }
 
@@ -220,4 +249,14 @@ fn a_missing_protection_is_refused_by_name() {
     let refused = Sandbox::with_guards(without_landlock(), &Policy::default(), Shortfall::Refuse);
     let Err(SetupError::Unprotected(protections)) = refused else { panic!("it was accepted") };
     assert!(protections.to_string().contains("MISSING  no writing outside its own folder"));
+}
+
+#[test]
+fn shared_folders_are_accepted_only_under_a_separate_user_that_is_shut_out_of_what_is_hidden() {
+    for mode in [0o700, 0o755] {
+        let (cases, guards) = (folder(mode), without_landlock());
+        let policy = Policy { hide: vec![cases.path().into()], ..Policy::default() };
+        let sandbox = Sandbox::with_guards(guards, &policy, Shortfall::AcceptSharedFolders);
+        assert_eq!(sandbox.is_ok(), guards.separate_user && guards.seccomp && mode == 0o700);
+    }
 }

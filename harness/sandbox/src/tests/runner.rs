@@ -27,6 +27,26 @@ fn closing_its_streams_does_not_escape_the_timeout() {
 }
 
 #[test]
+fn no_way_of_spending_time_escapes_the_timeout() {
+    let limits = Limits { time: Duration::from_millis(200), ..Limits::CASE };
+    let ways = ["while :; do :; done", "while :; do /bin/true; done", "kill -STOP $$"];
+    for script in ways.into_iter().chain(["mkfifo pipe; cat pipe"]) {
+        let mut workspace = Workspace::trusted().unwrap();
+        let output = workspace.run(&Job { limits, ..shell(script) }).unwrap();
+        assert_eq!(output.ending, Ending::Timeout, "{script}");
+        assert!(workspace.doubts().take() <= Some(Doubt::Busy), "{script}");
+    }
+}
+
+#[test]
+fn a_run_that_is_stopped_at_a_deadline_has_not_had_its_time() {
+    let mut workspace = Workspace::trusted().unwrap();
+    workspace.stop_at(Some(std::time::Instant::now()));
+    assert_eq!(workspace.run(&shell("sleep 20")).unwrap().ending, Ending::Timeout);
+    assert_eq!(workspace.doubts().take(), Some(Doubt::Starved));
+}
+
+#[test]
 fn a_flood_on_either_stream_is_cut_off() {
     let limits = Limits { output_bytes: 10_000, ..Limits::CASE };
     let output = run("yes | head -c 50000000", limits);
