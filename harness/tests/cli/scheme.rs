@@ -20,7 +20,7 @@ fn an_error_inside_the_library_is_shown_at_the_programs_call() {
     run("1\n (map car '(1))").says("`car` needs a pair").says("a.scm:2:2");
     run("(for-each (lambda (x) (map - '(1))) '(1 . 2))").says("`for-each`").says("a.scm:1:1");
     run("(define-record-type p (p x) p? (x p-x))\n(p-x 1)").says("`p-x`").says("a.scm:2:1");
-    run("(define (f) (sin 0))\n(f)").says("`sin` is not supported").says("a.scm:1:13");
+    run("(define (f) (eval 0))\n(f)").says("`eval` is not supported").says("a.scm:1:13");
 }
 
 #[test]

@@ -19,22 +19,25 @@ static SCHEMES: [Scheme; 3] = [
     Scheme {
         program: "guile",
         arguments: &["--no-auto-compile", "guile.scm"],
-        differs: &["unlike-guile"],
+        differs: &["unlike-guile", "racket"],
     },
     Scheme {
         program: "chezscheme",
         arguments: &["--script", "chez.scm"],
-        differs: &["unlike-chez", "r7rs", "operand-order"],
+        differs: &["unlike-chez", "r7rs", "operand-order", "racket", "guile"],
     },
     Scheme {
         program: "racket",
         arguments: &["racket.rkt"],
-        differs: &["unlike-racket", "r7rs", "raises", "mutable-pairs"],
+        differs: &["unlike-racket", "r7rs", "raises", "mutable-pairs", "guile"],
     },
 ];
 
 /// The tags of the cases that no other Scheme can confirm.
 const NOT_PORTABLE: [&str; 2] = ["konform-only", "limit"];
+
+/// The tags of the cases about the libraries of one Scheme, which that one confirms.
+const OF_ONE_SCHEME: [&str; 2] = ["racket", "guile"];
 
 /// What a driver prints before each result, and after each file.
 const RESULT_MARK: char = '\x1f';
@@ -56,7 +59,9 @@ pub fn trials() -> Vec<Trial> {
 
 fn most_cases_are_tried_on_two() -> Result<(), Failed> {
     let witnesses = |case: &Written| SCHEMES.iter().filter(|scheme| scheme.admits(case)).count();
-    let (confirmed, all) = (cases().filter(|case| witnesses(case) >= 2).count(), cases().count());
+    let general = || cases().filter(|case| !case.tags().any(|tag| OF_ONE_SCHEME.contains(&tag)));
+    let (confirmed, all) =
+        (general().filter(|case| witnesses(case) >= 2).count(), general().count());
     if 4 * confirmed > 3 * all { Ok(()) } else { Err(format!("only {confirmed} of {all}").into()) }
 }
 
@@ -80,8 +85,7 @@ impl Scheme {
     }
 
     fn admits(&self, case: &Written) -> bool {
-        let mut tags = case.directive("tags").flat_map(str::split_whitespace);
-        !tags.any(|tag| NOT_PORTABLE.contains(&tag) || self.differs.contains(&tag))
+        !case.tags().any(|tag| NOT_PORTABLE.contains(&tag) || self.differs.contains(&tag))
     }
 
     /// All that one process prints for the cases, until it ends or runs out of time.
@@ -140,6 +144,10 @@ impl Written {
     fn expected(&self) -> Vec<&str> {
         let lines = self.directive("expect");
         lines.map(|line| if line.starts_with("=> error") { "=> error" } else { line }).collect()
+    }
+
+    fn tags(&self) -> impl Iterator<Item = &str> {
+        self.directive("tags").flat_map(str::split_whitespace)
     }
 
     fn directive(&self, name: &'static str) -> impl Iterator<Item = &str> {

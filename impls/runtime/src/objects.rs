@@ -5,7 +5,9 @@ use crate::{Cont, Field, Heap, Runtime, Stop, Value, Word};
 use konform_spec::core::{ConstId, Constant, Id};
 use konform_spec::limits::INTEGER_BITS;
 use konform_spec::observation::{LimitKind, ObjectKind};
+use konform_spec::scheme::read::Real;
 use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 /// The variant of a pair, vector or string that is part of the program's text, and is not counted.
@@ -74,15 +76,19 @@ impl Heap {
     }
 
     /// Makes an object that is unlike any other, and is not counted as one of the program's.
-    pub(crate) fn new_token(&mut self, content: Value) -> Value {
-        Value(self.allocate(Kind::Vector, QUOTED, [content.0]))
+    pub(crate) fn new_token(&mut self, content: &[Value]) -> Value {
+        Value(self.allocate_from(Kind::Vector, QUOTED, content.iter().map(|item| item.0)))
     }
 
     /// How many of the program's objects a record is, and of which kind.
     pub(crate) fn objects_in(&self, value: Value) -> Option<(ObjectKind, u64)> {
         match value.0.kind()? {
             Kind::Closure => Some((ObjectKind::Closures, u64::from_word(self.field(value.0, 0)))),
-            Kind::Pair | Kind::Vector | Kind::String if value.0.variant() == QUOTED => None,
+            Kind::Pair | Kind::Vector | Kind::String | Kind::Bytevector
+                if value.0.variant() == QUOTED =>
+            {
+                None
+            }
             kind => Some((counted_as(kind)?, 1)),
         }
     }
@@ -143,11 +149,61 @@ impl Heap {
         ))
     }
 
+    /// A float. There is one NaN, whatever bits the host gives it.
+    #[inline]
+    pub(crate) fn new_float(&mut self, float: f64) -> Value {
+        let bits = if float.is_nan() { f64::NAN } else { float }.to_bits();
+        Value(self.allocate(Kind::Float, (bits >> 63) as u32, [Word::integer(bits as i64)]))
+    }
+
+    #[inline]
+    pub(crate) fn as_float(&self, value: Value) -> Option<f64> {
+        value.is(Kind::Float).then(|| {
+            let magnitude = (self.field(value.0, 0).as_integer() & i64::MAX) as u64;
+            f64::from_bits(u64::from(value.0.variant()) << 63 | magnitude)
+        })
+    }
+
+    pub(crate) fn new_fraction(&mut self, above: Value, below: Value) -> Value {
+        self.new_object(Kind::Fraction, [above.0, below.0])
+    }
+
+    pub(crate) fn store_real(&mut self, real: &Real) -> Value {
+        match real {
+            Real::Float(bits) => self.new_float(f64::from_bits(*bits)),
+            Real::Fraction(fraction) => {
+                let [above, below] =
+                    [fraction.numer(), fraction.denom()].map(|part| self.store_integer(part));
+                self.new_fraction(above, below)
+            }
+        }
+    }
+
+    /// The fraction or the float that a value is.
+    pub(crate) fn as_real(&self, value: Value) -> Option<Real> {
+        if !value.is(Kind::Fraction) {
+            return self.as_float(value).map(Real::float);
+        }
+        let [above, below] = [0, 1].map(|part| self.as_integer(self.item(value, part)));
+        Some(Real::Fraction(BigRational::new_raw(above?, below?).into()))
+    }
+
+    /// Whether a value is a record that `define-datatype` or `define-type` made a constructor for.
+    /// Its type holds the datatype's name after its own.
+    pub(crate) fn is_variant(&self, value: Value) -> bool {
+        value.is(Kind::Record) && self.items(self.item(value, 0)).len() > 1
+    }
+
     /// The value of the constant that follows those already `loaded`.
     pub(crate) fn load_constant(&mut self, constant: &Constant, loaded: &[Value]) -> Value {
         let part = |id: &ConstId| loaded[id.index()].0;
         match constant {
             Constant::Integer(n) => self.store_integer(n),
+            Constant::Real(real) => self.store_real(real),
+            Constant::Bytevector(bytes) => {
+                let bytes = bytes.iter().map(|&byte| Word::integer(byte.into()));
+                Value(self.allocate_from(Kind::Bytevector, QUOTED, bytes))
+            }
             Constant::Boolean(truth) => Value::boolean(*truth),
             Constant::Char(c) => Value::char(*c),
             Constant::Symbol(symbol) => Value::symbol(*symbol),
@@ -216,7 +272,7 @@ fn counted_as(kind: Kind) -> Option<ObjectKind> {
         Kind::Cell => Some(ObjectKind::Cells),
         Kind::Continuation => Some(ObjectKind::Continuations),
         Kind::Mutex => Some(ObjectKind::Mutexes),
-        Kind::Vector => Some(ObjectKind::Vectors),
+        Kind::Vector | Kind::Bytevector => Some(ObjectKind::Vectors),
         Kind::String => Some(ObjectKind::Strings),
         Kind::Record => Some(ObjectKind::Records),
         _ => None,

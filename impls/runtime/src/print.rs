@@ -5,7 +5,7 @@ use crate::objects::product_work;
 use crate::{Closure, Runtime, Stop, Value};
 use konform_spec::core::{LambdaRole, Notation};
 use konform_spec::scheme::{CONTINUATION, read};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::f64::consts::LOG10_2;
 use std::fmt::{self, Write};
 
@@ -20,6 +20,8 @@ const DESCRIBED_BITS: u64 = 4096;
 pub(crate) enum Style {
     Write,
     Display,
+    /// As an expression that would give the value, which is what Racket's `print` shows.
+    Print,
     /// As `Write`, but for a message, which gives only the length of a huge integer.
     Brief,
 }
@@ -61,7 +63,11 @@ impl Runtime<'_> {
             room,
             text: String::new(),
             work: 0,
-            pending: vec![Piece::Value(value)],
+            pending: vec![if style == Style::Print {
+                Piece::Expression(value)
+            } else {
+                Piece::Value(value)
+            }],
             labels,
             labels_used: 0,
         };
@@ -77,6 +83,7 @@ impl Runtime<'_> {
     fn cycles(&self, root: Value, room: usize) -> Vec<Value> {
         let has_parts = |value: Value| {
             [Kind::Pair, Kind::Vector, Kind::Values].iter().any(|&kind| value.is(kind))
+                || self.heap.is_variant(value)
         };
         if self.program.notation != Notation::Scheme || !has_parts(root) {
             return Vec::new();
@@ -111,6 +118,8 @@ impl Runtime<'_> {
 enum Piece {
     Text(&'static str),
     Value(Value),
+    /// A value under [`Style::Print`], outside any quote.
+    Expression(Value),
     /// What follows an element of a list.
     Rest(Value),
     /// The parts of an object from this position on.
@@ -134,7 +143,9 @@ impl Printer<'_, '_> {
     fn piece(&mut self, piece: Piece) {
         match piece {
             Piece::Text(text) => self.text += text,
-            Piece::Value(value) => self.labelled(value),
+            Piece::Value(value) if self.label(value) => self.value(value),
+            Piece::Expression(value) if self.label(value) => self.expression(value),
+            Piece::Value(_) | Piece::Expression(_) => {}
             Piece::Rest(Value::NULL) => self.either("]", ")"),
             Piece::Rest(rest) if rest.is(Kind::Pair) && !self.labels.contains_key(&rest) => {
                 self.either(",", " ");
@@ -154,9 +165,13 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn labelled(&mut self, value: Value) {
+    /// Prints a value's label if it has one, and tells whether the value is still to print.
+    fn label(&mut self, value: Value) -> bool {
         match self.labels.get_mut(&value) {
-            Some(Some(label)) => return self.text += &format!("#{label}#"),
+            Some(Some(label)) => {
+                self.text += &format!("#{label}#");
+                return false;
+            }
             Some(label @ None) => {
                 *label = Some(self.labels_used);
                 self.text += &format!("#{}=", self.labels_used);
@@ -164,21 +179,86 @@ impl Printer<'_, '_> {
             }
             None => {}
         }
-        self.value(value);
+        true
+    }
+
+    /// Data is quoted. A variant cannot be, so it is a call, and so is all that holds one.
+    fn expression(&mut self, value: Value) {
+        let heap = &self.rt.heap;
+        let (constructor, operands): (_, Vec<Value>) = match value.0.kind() {
+            _ if heap.is_variant(value) => {
+                (self.rt.type_name(heap.item(value, 0)), heap.items(value).skip(1).collect())
+            }
+            Some(Kind::Vector) if self.holds_variant(value) => {
+                ("vector", heap.items(value).collect())
+            }
+            Some(Kind::Pair) if self.holds_variant(value) => {
+                let (mut items, mut rest) = (vec![heap.item(value, 0)], heap.item(value, 1));
+                while rest.is(Kind::Pair) && !self.labels.contains_key(&rest) {
+                    items.push(heap.item(rest, 0));
+                    rest = heap.item(rest, 1);
+                    if items.len() > self.room {
+                        break;
+                    }
+                }
+                let name = if items.len() == 1 { "cons" } else { "list*" };
+                items.extend(Some(rest).filter(|&rest| rest != Value::NULL));
+                (if rest == Value::NULL { "list" } else { name }, items)
+            }
+            Some(Kind::Vector | Kind::Pair | Kind::Null | Kind::Symbol) => {
+                self.text += "'";
+                return self.value(value);
+            }
+            _ => return self.value(value),
+        };
+        self.text += &format!("({constructor}");
+        self.pending.push(Piece::Text(")"));
+        let operands = operands.into_iter().rev();
+        self.pending.extend(operands.flat_map(|item| [Piece::Expression(item), Piece::Text(" ")]));
+    }
+
+    fn holds_variant(&mut self, root: Value) -> bool {
+        let (heap, mut seen, mut pending) = (&self.rt.heap, HashSet::new(), vec![root]);
+        while let Some(value) = pending.pop() {
+            self.work += 1;
+            if heap.is_variant(value) {
+                return true;
+            } else if (value.is(Kind::Pair) || value.is(Kind::Vector)) && seen.insert(value) {
+                pending.extend(heap.items(value).rev());
+            }
+        }
+        false
+    }
+
+    /// The mark and the datum, if `print` shows this pair as in `'x`.
+    fn abbreviation(&self, pair: Value) -> Option<(&'static str, Value)> {
+        let heap = &self.rt.heap;
+        let head = heap.item(pair, 0).as_symbol().filter(|_| self.style == Style::Print)?;
+        let (name, rest) = (self.rt.symbol_name(head), heap.item(pair, 1));
+        let (mark, _) = read::ABBREVIATIONS.into_iter().find(|&(_, known)| known == name)?;
+        let is_last = rest.is(Kind::Pair) && heap.item(rest, 1) == Value::NULL;
+        (is_last && !self.labels.contains_key(&rest)).then(|| (mark, heap.item(rest, 0)))
     }
 
     fn value(&mut self, value: Value) {
         let heap = &self.rt.heap;
         match value.0.kind() {
             None | Some(Kind::BigInteger) => self.integer(value),
+            Some(Kind::Float | Kind::Fraction) => self.real(value),
             Some(Kind::Boolean) => self.text += if value.is_true() { "#t" } else { "#f" },
             Some(Kind::Null) => self.either("[]", "()"),
+            Some(Kind::Pair) if let Some((mark, datum)) = self.abbreviation(value) => {
+                self.pending.extend([Piece::Value(datum), Piece::Text(mark)])
+            }
             Some(Kind::Pair) => {
                 self.either("[", "(");
                 self.element(value);
             }
             Some(Kind::Vector) => {
                 self.pending.extend([Piece::Text(")"), Piece::Items(value, 0), Piece::Text("#(")])
+            }
+            Some(Kind::Bytevector) => {
+                self.pending.extend([Piece::Text(")"), Piece::Items(value, 0), Piece::Text("#u8(")])
             }
             Some(Kind::Values) => self.pending.push(Piece::Items(value, 0)),
             Some(Kind::Symbol | Kind::Char | Kind::String) => {
@@ -190,6 +270,10 @@ impl Printer<'_, '_> {
             Some(Kind::Cell) => self.text += "<ref>",
             Some(Kind::MutablePair) => self.text += "<pair>",
             Some(Kind::Mutex) => self.text += "<mutex>",
+            Some(Kind::Record) if heap.is_variant(value) => {
+                self.text += &format!("#(struct:{}", self.rt.type_name(heap.item(value, 0)));
+                self.pending.extend([Piece::Text(")"), Piece::Items(value, 1)]);
+            }
             Some(Kind::Record) => {
                 self.text += &format!("#<{}>", self.rt.type_name(heap.item(value, 0)))
             }
@@ -211,6 +295,17 @@ impl Printer<'_, '_> {
         self.text += &n.to_string();
     }
 
+    fn real(&mut self, value: Value) {
+        let heap = &self.rt.heap;
+        match heap.as_float(value) {
+            Some(float) => self.text += &read::Real::float(float).to_string(),
+            None => {
+                let [above, below] = [0, 1].map(|part| Piece::Value(heap.item(value, part)));
+                self.pending.extend([below, Piece::Text("/"), above]);
+            }
+        }
+    }
+
     /// A symbol, a character or a string.
     fn textual(&mut self, value: Value) -> fmt::Result {
         let (rt, out) = (self.rt, &mut self.text);
@@ -218,15 +313,15 @@ impl Printer<'_, '_> {
         let start = || String::from_iter(chars().take(self.room.saturating_add(1)));
         match (value.as_symbol().map(|symbol| rt.symbol_name(symbol)), value.as_char(), self.style)
         {
-            (Some(name), _, Style::Write | Style::Brief)
+            (Some(name), _, Style::Write | Style::Print | Style::Brief)
                 if rt.program.notation == Notation::Scheme =>
             {
                 read::write_symbol(out, name)
             }
             (Some(name), ..) => out.write_str(name),
-            (_, Some(c), Style::Write | Style::Brief) => read::write_char(out, c),
+            (_, Some(c), Style::Write | Style::Print | Style::Brief) => read::write_char(out, c),
             (_, Some(c), Style::Display) => out.write_char(c),
-            (.., Style::Write | Style::Brief) => read::write_string(out, &start()),
+            (.., Style::Write | Style::Print | Style::Brief) => read::write_string(out, &start()),
             (.., Style::Display) => out.write_str(&start()),
         }
     }

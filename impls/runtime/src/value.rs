@@ -76,6 +76,12 @@ impl Value {
         self.0.is_integer().then(|| self.0.as_integer())
     }
 
+    /// Whether this is a fraction or a float.
+    #[inline(always)]
+    pub(crate) fn is_real(self) -> bool {
+        self.is(Kind::Float) || self.is(Kind::Fraction)
+    }
+
     pub(crate) fn as_char(self) -> Option<char> {
         char::from_u32(self.0.payload()).filter(|_| self.is(Kind::Char))
     }

@@ -20,7 +20,7 @@ pub use prim::{Int32Op, Prim, Side, Truth};
 pub(crate) use program::Notes;
 pub use program::{AfterError, Constant, Handler, Lambda, LambdaRole, Notation, Program, Symbols};
 pub use scheme_prim::{
-    AnyPrim, CharPrim, ErrorPrim, ListPrim, NumberPrim, OutputPrim, PathPrim, RecordPrim,
-    SchemePrim, StringPrim, VectorPrim,
+    AnyPrim, BytesPrim, CharPrim, ErrorPrim, ListPrim, NumberPrim, OutputPrim, PathPrim, RealPrim,
+    RecordPrim, SchemePrim, StringPrim, VectorPrim,
 };
 pub use shape::Shape;

@@ -3,6 +3,7 @@
 use super::outline::Outlines;
 use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Shape, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::scheme::read::Real;
 use num_bigint::BigInt;
 use std::collections::HashMap;
 use std::num::NonZeroU32;
@@ -171,6 +172,8 @@ pub struct Handler {
 pub enum Constant {
     /// An integer.
     Integer(BigInt),
+    /// A fraction or a float.
+    Real(Real),
     /// A boolean.
     Boolean(bool),
     /// A character.
@@ -189,6 +192,8 @@ pub enum Constant {
     Pair(ConstId, ConstId),
     /// A quoted vector.
     Vector(Vec<ConstId>),
+    /// A bytevector.
+    Bytevector(Vec<u8>),
     /// A primitive used as a procedure.
     Primitive(Prim),
 }

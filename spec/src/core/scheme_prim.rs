@@ -54,7 +54,8 @@ primitives! {
         Equal "equal?" 2..=2,
         IsBoolean "boolean?" 1..=1,
         IsChar "char?" 1..=1,
-        IsInteger "integer?" 1..=1,
+        IsBytevector "%bytevector?" 1..=1,
+        IsExactInteger "exact-integer?" 1..=1,
         IsProcedure "procedure?" 1..=1,
         IsString "string?" 1..=1,
         IsSymbol "symbol?" 1..=1,
@@ -62,9 +63,14 @@ primitives! {
         Void "void" 0..=ANY,
         /// lists the values in a bundle, or the one value that is not a bundle.
         ValuesToList "%values->list" 1..=1,
+        /// tells whether two of the core's continuations start at the very same frame.
+        SameContinuation "%same-continuation?" 2..=2,
+        /// reads from a string, a position and whether case is folded. It gives a list of the datum
+        /// and the next two operands; or the empty list at the end; or a message.
+        Read "%read" 3..=3,
     }
 
-    /// On integers.
+    /// On numbers, and most often on integers.
     Number(NumberPrim) {
         Divide "/" 1..=ANY,
         Quotient "quotient" 2..=2,
@@ -88,6 +94,30 @@ primitives! {
         BitwiseXor "bitwise-xor" 0..=ANY,
         ToString "number->string" 1..=2,
         FromString "string->number" 1..=2,
+    }
+
+    /// What only fractions and floats make worth asking.
+    Real(RealPrim) {
+        IsNumber "number?" 1..=1,
+        IsRational "rational?" 1..=1,
+        IsInteger "integer?" 1..=1,
+        IsFloat "flonum?" 1..=1,
+        Inexact "inexact" 1..=1,
+        Exact "%exact" 1..=1,
+        Floor "%floor" 1..=1,
+        Ceiling "%ceiling" 1..=1,
+        Round "%round" 1..=1,
+        Truncate "%truncate" 1..=1,
+        Numerator "%numerator" 1..=1,
+        Denominator "%denominator" 1..=1,
+        Exp "exp" 1..=1,
+        Log "log" 1..=2,
+        Sin "sin" 1..=1,
+        Cos "cos" 1..=1,
+        Tan "tan" 1..=1,
+        Asin "asin" 1..=1,
+        Acos "acos" 1..=1,
+        Atan "atan" 1..=2,
     }
 
     /// On pairs and lists.
@@ -162,6 +192,8 @@ primitives! {
         GreaterEq "string>=?" 1..=ANY,
         Upcase "string-upcase" 1..=1,
         Downcase "string-downcase" 1..=1,
+        /// gives the upper case of the lower case, in which `ẞ`, `ß` and `SS` are alike.
+        CommonCase "%common-case" 1..=1,
         ToSymbol "string->symbol" 1..=1,
         FromSymbol "symbol->string" 1..=1,
     }
@@ -181,10 +213,32 @@ primitives! {
         FromList "list->vector" 1..=1,
     }
 
+    /// On bytevectors.
+    Bytes(BytesPrim) {
+        New "bytevector" 0..=ANY,
+        Make "make-bytevector" 1..=2,
+        Length "bytevector-length" 1..=1,
+        Ref "bytevector-u8-ref" 2..=2,
+        Set "bytevector-u8-set!" 3..=3,
+        Copy "bytevector-copy" 1..=3,
+        CopyInto "bytevector-copy!" 3..=5,
+        Fill "bytevector-fill!" 2..=4,
+        Append "bytevector-append" 0..=ANY,
+        ToList "bytevector->u8-list" 1..=3,
+        FromList "u8-list->bytevector" 1..=1,
+        ToString "utf8->string" 1..=3,
+        FromString "string->utf8" 1..=3,
+    }
+
     /// On records.
     Record(RecordPrim) {
-        /// makes a type unlike any other, from its name.
-        NewType "%record-type" 1..=1,
+        /// makes a type unlike any other, from its name. Given the name of a datatype too, it makes
+        /// a variant of that, whose records are compared and printed by their fields.
+        NewType "%record-type" 1..=2,
+        /// gives the name of a value's variant if it is of the named datatype, and otherwise false.
+        Variant "%variant" 2..=2,
+        /// takes a variant's record, how many fields it is taken to have, and the index of one.
+        VariantField "%variant-field" 3..=3,
         /// makes a record from a type and the fields.
         New "%record" 1..=ANY,
         /// tells whether a value has a type.
@@ -218,7 +272,7 @@ primitives! {
         WrongType "%wrong-type" 3..=3,
         /// is an `arity` error, from a procedure's name and the list of its operands.
         WrongArity "%wrong-arity" 2..=2,
-        /// is an `unbound` error with a message.
+        /// ends the run with an `unbound` error, from its message. Nothing can catch it.
         Unsupported "%unsupported" 1..=1,
         /// gives the last error as a list: its message, and then what else `%fail` needs.
         LastFault "%last-fault" 0..=0,

@@ -93,7 +93,10 @@ impl Builder {
     pub fn constant(&mut self, constant: Constant) -> ConstId {
         let fresh = ConstId::at(self.program.constants.len());
         let id = match constant {
-            Constant::String(_) | Constant::Pair(..) | Constant::Vector(_) => fresh,
+            Constant::String(_)
+            | Constant::Pair(..)
+            | Constant::Vector(_)
+            | Constant::Bytevector(_) => fresh,
             _ => *self.atoms.entry(constant.clone()).or_insert(fresh),
         };
         if id == fresh {

@@ -39,9 +39,9 @@ pub struct Linker {
     pub features: Features,
     names: Names,
     own: HashMap<Ident, GlobalId>,
-    /// The forms of each library definition that the program reaches.
-    loaded: HashMap<&'static str, Vec<NodeId>>,
-    library: HashMap<&'static str, GlobalId>,
+    /// The forms of each library definition that the program reaches, by its position.
+    loaded: HashMap<usize, Vec<NodeId>>,
+    library: HashMap<usize, GlobalId>,
     /// The library definitions that have a global, but no forms yet to give it its value.
     undefined: Vec<&'static Entry>,
 }
@@ -124,7 +124,7 @@ impl Linker {
     }
 
     fn load(&mut self, expander: &mut Expander, entry: &'static Entry) -> &[NodeId] {
-        self.loaded.entry(entry.name).or_insert_with(|| {
+        self.loaded.entry(entry.position).or_insert_with(|| {
             let forms = entry.forms();
             let nodes = forms.iter().map(|form| expander.form(form, Author::Library));
             nodes.collect::<Result<_, _>>().expect("a test expands the whole library")
@@ -172,7 +172,7 @@ impl Linker {
     }
 
     pub fn library_global(&mut self, builder: &mut Builder, entry: &'static Entry) -> GlobalId {
-        *self.library.entry(entry.name).or_insert_with(|| {
+        *self.library.entry(entry.position).or_insert_with(|| {
             self.undefined.push(entry);
             builder.global(entry.name)
         })

@@ -1,6 +1,6 @@
 //! Reading and lowering Scheme. What programs do when they run is for the corpus to test.
 
-use super::read::{Data, Datum, DatumKind, read};
+use super::read::{Data, Datum, DatumKind, Real, read};
 use super::{Session, ends_too_early, library, lower};
 use crate::core::{Expr, Prim, Program};
 use crate::limits::NESTING;
@@ -30,6 +30,10 @@ fn the_reader_takes_every_notation() {
         ("[a . (b . [c])]", "(a b c)"),
         ("(a . (b . c))", "(a b . c)"),
         ("(#true #F #x-1f #b101 +7 #e12)", "(#t #f -31 5 7 12)"),
+        ("{1. -.5 1E2 1d-7 -0.0 +InF.0 1e400}", "(1.0 -0.5 100.0 1e-7 -0.0 +inf.0 +inf.0)"),
+        ("(1e13 1e14 0.0001 1.5e-5 5e-324)", "(10000000000000.0 1e+14 0.0001 1.5e-5 5.0e-324)"),
+        ("(6/4 -4/2 #e1.25 #e1e3 #i1/4 #x11/2 #i#x10)", "(3/2 -2 5/4 1000 0.25 17/2 16.0)"),
+        ("(1e .e1 1/2/3 1/-2 1.2.3 #u8(0 #xff))", "(1e .e1 1/2/3 1/-2 1.2.3 #u8(0 255))"),
         ("(+ - ... 1+ -> a.b e5 inf +inf x′)", "(+ - ... 1+ -> a.b e5 inf +inf x′)"),
         (r"(#\a #\( #\SPACE #\x41 #\x #\λ)", r"(#\a #\( #\space #\A #\x #\λ)"),
         ("\"a\\x41;\\\"\\  \r\n  b\r\n\"", r#""aA\"b\n""#),
@@ -56,10 +60,13 @@ fn a_reading_error_says_where_and_what() {
     refuses(r"#\spice", r"#\spice", "no character");
     refuses("(− 1 2)", "−", "typographic minus");
     refuses("(display ‘a)", "‘", "typographic quote");
-    for number in ["1.5", ".5", "-1e3", "1/2", "+inf.0", "1+2i", "#i3"] {
+    for number in ["1+2i", "-i", "1e2+1.5e-3i", "1@2", "#x10+ai", "#0="] {
         refuses(number, number, "not supported");
     }
-    refuses("#u8(1)", "#u8", "bytevectors");
+    refuses("1/0", "1/0", "no number");
+    refuses("#e1e999999999", "#e1e999999999", "too many digits");
+    refuses("#u8(1 256)", "256", "from 0 to 255");
+    refuses("(sort l #:key car)", "#:key", "keywords");
 }
 
 #[test]
@@ -92,7 +99,7 @@ fn the_forms_before_a_syntax_error_are_kept() {
 #[test]
 fn only_a_text_that_stops_short_ends_too_early() {
     assert!(["(a", "1 \"b", "#| c", "'", "(a .", "#;"].into_iter().all(ends_too_early));
-    assert!(!["", "(a)", "a)", "(a]", "(1.5", "; ("].into_iter().any(ends_too_early));
+    assert!(!["", "(a)", "a)", "(a]", "(1+i", "; ("].into_iter().any(ends_too_early));
 }
 
 #[test]
@@ -206,9 +213,10 @@ fn long_forms_do_not_count_as_deep() {
 fn any_datum() -> impl Strategy<Value = Datum> {
     let atom = prop_oneof![
         any::<i64>().prop_map(|n| DatumKind::Integer(n.into())),
+        any::<u64>().prop_map(|bits| DatumKind::Real(Real::float(f64::from_bits(bits)))),
         any::<char>().prop_map(DatumKind::Char),
         any::<String>().prop_map(DatumKind::String),
-        "[-+.#@|i1a ]{0,3}|unquote|.{0,2}".prop_map(DatumKind::Symbol),
+        r"[-+.#@|i1ae/\\ ]{0,4}|unquote|.{0,2}".prop_map(DatumKind::Symbol),
     ];
     atom.prop_map(Datum::from).prop_recursive(4, 32, 4, |inner| {
         (prop::collection::vec(inner, 0..4), any::<bool>()).prop_map(|(items, is_list)| {

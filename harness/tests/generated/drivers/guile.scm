@@ -6,7 +6,9 @@
 
 (define (new-environment file)
   (let ((module (make-fresh-user-module)))
-    (eval '(import (scheme base) (scheme case-lambda) (scheme lazy) (scheme write)) module)
+    (eval '(import (scheme base) (scheme case-lambda) (scheme lazy) (scheme write)
+                   (scheme char) (scheme inexact) (scheme read))
+          module)
     module))
 
 (define evaluate eval)

@@ -13,7 +13,11 @@
     (for-each namespace-require '(racket/base racket/promise racket/vector))
     (current-namespace)))
 
-(define evaluate eval)
+;; Each form has a prompt of its own, as it has in `racket -f`. Only an escape crosses that.
+(define (evaluate form environment)
+  (call-with-continuation-prompt (lambda () (eval form environment))))
+
+(define call/cc call/ec)
 (define write-result write)
 (define unshown? void?)
 (define with-exception-handler call-with-exception-handler)

@@ -44,6 +44,11 @@ pub(crate) enum Kind {
     Values = pointer(10),
     /// A record of an engine or of the scheduler, which no program can see.
     Internal = pointer(11),
+    /// Its one field has all the bits but the sign, which is the variant.
+    Float = pointer(12),
+    /// A numerator and a denominator above 1, with no common factor.
+    Fraction = pointer(13),
+    Bytevector = pointer(14),
 }
 
 const fn immediate(number: u8) -> u8 {

@@ -38,6 +38,9 @@ impl Application<'_, '_> {
 
     /// Only the last total goes into the heap, where the others would pile up until the step ends.
     fn fold_big(&mut self, prim: Prim, first: Value, rest: &[Value]) -> Result<Value, Stop> {
+        if self.has_reals() {
+            return self.fold_reals(prim, first, rest);
+        }
         let mut total = self.integer(first)?;
         for &next in rest {
             let next = self.integer(next)?;
@@ -67,6 +70,9 @@ impl Application<'_, '_> {
         let [first, rest @ ..] = self.args else {
             return Err(self.wrong_arity("at least 1 operand"));
         };
+        if self.has_reals() {
+            return self.compare_reals(wanted);
+        }
         let (mut previous, mut all_hold) = (self.integer(*first)?, true);
         for &next in rest {
             let next = self.integer(next)?;
@@ -76,15 +82,20 @@ impl Application<'_, '_> {
         Ok(Value::boolean(all_hold))
     }
 
-    pub(super) fn is_zero(&self) -> Result<Value, Stop> {
+    pub(super) fn is_zero(&mut self) -> Result<Value, Stop> {
         let [value] = self.exactly()?;
+        if value.is_real() {
+            return self.sign_is(Ordering::Equal);
+        }
         self.require(super::is_integer(value), "a number", value)?;
         Ok(Value::boolean(value == Value::int32(0)))
     }
 
     /// An operand as an integer of any size. Working on a big one costs steps.
     pub(super) fn integer(&mut self, value: Value) -> Result<BigInt, Stop> {
-        let n = self.rt.heap.as_integer(value).ok_or_else(|| self.wrong_type("a number", value))?;
+        let n = self.rt.heap.as_integer(value).ok_or_else(|| {
+            self.wrong_type(if value.is_real() { "an exact integer" } else { "a number" }, value)
+        })?;
         self.rt.work(n.iter_u64_digits().len())?;
         Ok(n)
     }

@@ -3,6 +3,7 @@
 use super::{Expanded, Expander, Form, Ident, Meaning, Special, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::VarId;
+use crate::scheme::read::is_keyword;
 use crate::scheme::tree::{Lambda, Node, NodeId, Step};
 use std::mem;
 
@@ -168,6 +169,10 @@ impl Expander {
     /// Binds an identifier to a new variable in the innermost scope.
     pub(super) fn declare(&mut self, ident: Ident, span: Span) -> Expanded<VarId> {
         let name = self.spelling(ident).to_owned();
+        if is_keyword(&name) {
+            let message = format!("keywords such as `{name}` are not supported");
+            return Err(Diagnostic::syntax(span, message));
+        }
         let var = self.builder.variable(&name);
         self.bind_once(ident, span, Meaning::Local(var))?;
         Ok(var)

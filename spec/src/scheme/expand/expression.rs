@@ -3,6 +3,7 @@
 use super::{Expanded, Expander, Form, Meaning, Shape, Special, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::scheme::library::unsupported;
+use crate::scheme::read::is_keyword;
 use crate::scheme::tree::{Global, Node, NodeId};
 
 impl Expander {
@@ -47,6 +48,10 @@ impl Expander {
         let span = syntax.span;
         let node = match &syntax.shape {
             Shape::Atom(_) | Shape::Vector(_) => Node::Const(self.quoted(syntax)?),
+            &Shape::Ident(ident) if is_keyword(self.spelling(ident)) => {
+                let message = format!("keywords such as `{}` are not supported", self.show(syntax));
+                return Err(Diagnostic::syntax(span, message));
+            }
             &Shape::Ident(ident) => match self.meaning(ident)? {
                 Meaning::Local(var) => Node::Local(var),
                 Meaning::Global(global) => Node::Global(global),

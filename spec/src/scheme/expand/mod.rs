@@ -119,6 +119,8 @@ impl Expander {
             DatumKind::Vector(data) => Shape::Vector(all(data)),
             DatumKind::Symbol(name) => Shape::Ident(self.written(name, author)),
             DatumKind::Integer(integer) => self.atom(Constant::Integer(integer.clone())),
+            DatumKind::Real(real) => self.atom(Constant::Real(real.clone())),
+            DatumKind::Bytevector(bytes) => self.atom(Constant::Bytevector(bytes.clone())),
             DatumKind::Boolean(truth) => self.atom(Constant::Boolean(*truth)),
             DatumKind::Char(c) => self.atom(Constant::Char(*c)),
             DatumKind::String(text) => self.atom(Constant::String(text.clone())),
@@ -143,7 +145,7 @@ impl Expander {
         // procedures that stand above its definition.
         let is_taken = self.in_lambda && self.announced.contains(&ident);
         Ok(match (library::find(name, author), author) {
-            (Some(entry), _) if entry.is_macro() && (entry.is_standard || !is_taken) => {
+            (Some(entry), _) if entry.is_macro() && (entry.is_standard() || !is_taken) => {
                 Meaning::Macro(self.library_macro(entry)?)
             }
             (_, Author::User) => Meaning::Global(Global::User(ident)),

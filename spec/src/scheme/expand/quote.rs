@@ -155,6 +155,8 @@ impl Expander {
             Shape::Ident(ident) => DatumKind::Symbol(self.spelling(*ident).to_owned()),
             Shape::Atom(constant) => match &self.builder.program[*constant] {
                 Constant::Integer(integer) => DatumKind::Integer(integer.clone()),
+                Constant::Real(real) => DatumKind::Real(real.clone()),
+                Constant::Bytevector(bytes) => DatumKind::Bytevector(bytes.clone()),
                 Constant::Boolean(truth) => DatumKind::Boolean(*truth),
                 Constant::Char(c) => DatumKind::Char(*c),
                 Constant::String(text) => DatumKind::String(text.clone()),

@@ -17,7 +17,7 @@ pub struct Syntax {
 #[derive(Clone)]
 pub enum Shape {
     Ident(Ident),
-    /// An integer, a boolean, a character or a string.
+    /// A number, a boolean, a character, a string or a bytevector.
     Atom(ConstId),
     List(Items),
     /// Two or more items. The last is the one after the dot, and is not a list.

@@ -108,7 +108,7 @@
           ((pair? rest) (cons (car rest) (each (cdr rest) (- count 1))))
           (else (%wrong-type 'list-head "a list that is long enough" items)))))
 
-(define (%count? n) (and (integer? n) (>= n 0)))
+(define (%count? n) (and (exact-integer? n) (>= n 0)))
 
 (define-synonym take list-head)
 

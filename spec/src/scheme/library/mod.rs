@@ -22,19 +22,32 @@ pub const RESET_CONTEXT: &str = "%reset-context!";
 /// The entry that raises a primitive's error as an error object.
 pub const RAISE_FAULT: &str = "%raise-fault";
 
-/// Each file, and whether its macros are those of the report.
-const FILES: [(&str, bool); 10] = [
-    (include_str!("syntax.scm"), true),
-    (include_str!("control.scm"), true),
-    (include_str!("exceptions.scm"), true),
-    (include_str!("promises.scm"), true),
-    (include_str!("numbers.scm"), true),
-    (include_str!("lists.scm"), true),
-    (include_str!("sequences.scm"), true),
-    (include_str!("ports.scm"), true),
-    (include_str!("escapes.scm"), false),
-    (include_str!("extras.scm"), false),
+/// Each file, in the order of evaluation.
+const FILES: [(&str, Role); 12] = [
+    (include_str!("syntax.scm"), Role::Standard),
+    (include_str!("control.scm"), Role::Standard),
+    (include_str!("exceptions.scm"), Role::Standard),
+    (include_str!("promises.scm"), Role::Standard),
+    (include_str!("numbers.scm"), Role::Standard),
+    (include_str!("lists.scm"), Role::Standard),
+    (include_str!("sequences.scm"), Role::Standard),
+    (include_str!("ports.scm"), Role::Standard),
+    (include_str!("input.scm"), Role::Standard),
+    (include_str!("reading.scm"), Role::StandIn(|features| features.input)),
+    (include_str!("escapes.scm"), Role::Extra),
+    (include_str!("extras.scm"), Role::Extra),
 ];
+
+/// What the entries of a file are.
+#[derive(Clone, Copy)]
+enum Role {
+    /// Their macros are those of the report.
+    Standard,
+    /// Their macros are not, so a program may well have procedures of the same names.
+    Extra,
+    /// They take the place of what else has their names, in a program with some feature.
+    StandIn(fn(Features) -> bool),
+}
 
 /// The core's primitives that mean in Scheme just what their names do.
 const CORE: [Prim; 21] = {
@@ -60,7 +73,7 @@ pub struct Entry {
     pub name: &'static str,
     /// Its place in the order of evaluation.
     pub position: usize,
-    pub is_standard: bool,
+    role: Role,
     text: &'static str,
 }
 
@@ -73,23 +86,32 @@ pub struct Features {
     pub handlers: bool,
     /// There are ports, so output may have to go elsewhere than the transcript.
     pub ports: bool,
+    /// There can be a port for input.
+    pub input: bool,
 }
 
 impl Features {
-    pub const ALL: Features = Features { context: true, handlers: true, ports: true };
+    pub const ALL: Features = Features { context: true, handlers: true, ports: true, input: true };
 
     /// Takes note that a program reaches this entry.
     pub fn note(&mut self, entry: &Entry) {
         self.context |= entry.name == "%within";
         self.handlers |= entry.name == "with-exception-handler";
         self.ports |= entry.name == "%port";
+        self.input |= entry.name == "%new-input";
     }
 }
 
 /// The value that a name has. A primitive and an entry share a name where the entry adds ports to
 /// the primitive, which the library can then still reach with a `%` before the name.
 pub fn provided(name: &str, author: Author, features: Features) -> Option<Provided> {
-    let name = visible(name, author)?;
+    let real_name = visible(name, author)?;
+    if let Some(entry) = [name, real_name].into_iter().find_map(|name| INDEX.stand_ins.get(name))
+        && matches!(entry.role, Role::StandIn(is_needed) if is_needed(features))
+    {
+        return Some(Provided::Defined(entry));
+    }
+    let name = real_name;
     let primitive = |name: &str| INDEX.primitives.get(name).copied().map(Provided::Primitive);
     let entry = INDEX.entries.get(name).filter(|entry| !entry.is_macro()).map(Provided::Defined);
     (if features.ports { entry.or(primitive(name)) } else { primitive(name).or(entry) })
@@ -111,10 +133,15 @@ fn visible(name: &str, author: Author) -> Option<&str> {
 /// Every name that the library gives a meaning, hidden or not.
 #[cfg(test)]
 pub fn names() -> impl Iterator<Item = &'static str> {
-    INDEX.entries.keys().chain(INDEX.primitives.keys()).chain(INDEX.synonyms.keys()).copied()
+    let entries = INDEX.entries.keys().chain(INDEX.stand_ins.keys());
+    entries.chain(INDEX.primitives.keys()).chain(INDEX.synonyms.keys()).copied()
 }
 
 impl Entry {
+    pub fn is_standard(&self) -> bool {
+        matches!(self.role, Role::Standard)
+    }
+
     pub fn is_macro(&self) -> bool {
         self.text.starts_with("(define-syntax")
     }
@@ -127,6 +154,7 @@ impl Entry {
 #[derive(Default)]
 struct Index {
     entries: HashMap<&'static str, Entry>,
+    stand_ins: HashMap<&'static str, Entry>,
     primitives: HashMap<&'static str, Prim>,
     /// From each `(define-synonym new old)`.
     synonyms: HashMap<&'static str, &'static str>,
@@ -137,25 +165,29 @@ impl Index {
         let own = SchemePrim::ALL.iter().map(|&prim| (prim.name(), Prim::Scheme(prim)));
         let primitives = own.chain(CORE.map(|prim| (prim.name(), prim))).collect();
         let mut index = Self { primitives, ..Self::default() };
-        for (file, is_standard) in FILES {
+        for (file, role) in FILES {
             let starts: Vec<usize> =
                 file.match_indices("\n(define").map(|(at, _)| at + 1).collect();
             for (&start, &end) in starts.iter().zip(starts.iter().skip(1).chain([&file.len()])) {
-                index.add(&file[start..end], is_standard);
+                index.add(&file[start..end], role);
             }
         }
         index
     }
 
-    fn add(&mut self, text: &'static str, is_standard: bool) {
+    fn add(&mut self, text: &'static str, role: Role) {
         let mut words = text.split([' ', '\n', '\r', '(', ')']).filter(|word| !word.is_empty());
         match [(); 3].map(|()| words.next().unwrap_or_default()) {
             ["define-synonym", new, old] => {
                 self.synonyms.insert(new, old);
             }
             [_, name, _] => {
-                let position = self.entries.len();
-                self.entries.insert(name, Entry { name, position, is_standard, text });
+                let position = self.entries.len() + self.stand_ins.len();
+                let entry = Entry { name, position, role, text };
+                match role {
+                    Role::StandIn(_) if !entry.is_macro() => self.stand_ins.insert(name, entry),
+                    _ => self.entries.insert(name, entry),
+                };
             }
         }
     }

@@ -44,7 +44,7 @@
   (%all-same? (%each 'symbol=? symbol? "a symbol" (cons first others))))
 
 (define (char-foldcase char) (char-downcase (char-upcase char)))
-(define (string-foldcase text) (string-map char-downcase (string-upcase text)))
+(define (string-foldcase text) (string-map char-downcase (%common-case text)))
 
 (define (char-ci=? . chars) (apply char=? (%map char-foldcase chars)))
 (define (char-ci<? . chars) (apply char<? (%map char-foldcase chars)))
@@ -58,13 +58,9 @@
 (define (string-ci>? . texts) (apply string>? (%map string-foldcase texts)))
 (define (string-ci>=? . texts) (apply string>=? (%map string-foldcase texts)))
 
-;; There is no input to end, but generators use this object to say that they are done.
 (define %eof (%record (%record-type 'eof)))
 
 (define (eof-object) %eof)
 (define (eof-object? object) (eq? object %eof))
 
-;; No value has these types.
-(define (bytevector? object) #f)
-(define (input-port? object) #f)
-(define (binary-port? object) #f)
+(define (bytevector? object) (%bytevector? object))

@@ -14,22 +14,13 @@ type Table = [(&'static str, &'static str)];
 
 const PROCEDURES: &Table = &[
     (
-        "konform's Scheme has no floats, fractions or complex numbers",
-        "inexact exact->inexact exp log sin cos tan asin acos atan rationalize make-rectangular \
-         make-polar real-part imag-part magnitude angle",
+        "konform's Scheme has no complex numbers",
+        "make-rectangular make-polar real-part imag-part magnitude angle",
     ),
     (
-        "konform's Scheme has no bytevectors",
-        "bytevector make-bytevector bytevector-length bytevector-u8-ref bytevector-u8-set! \
-         bytevector-copy bytevector-copy! bytevector-append utf8->string string->utf8 \
-         open-input-bytevector open-output-bytevector get-output-bytevector write-u8 \
-         write-bytevector",
-    ),
-    (
-        "a program has no input",
+        "a program has no input, and can read only from `open-input-string` and its kin",
         "read read-char peek-char read-line read-string read-u8 peek-u8 read-bytevector \
-         read-bytevector! char-ready? u8-ready? current-input-port open-input-string \
-         input-port-open? close-input-port",
+         read-bytevector! char-ready? u8-ready?",
     ),
     (
         "a program cannot reach files or the system",
@@ -45,7 +36,9 @@ const PROCEDURES: &Table = &[
     ),
     (
         "all of a program's code must be in its text",
-        "eval environment interaction-environment scheme-report-environment null-environment",
+        "eval environment interaction-environment scheme-report-environment null-environment \
+         system-global-environment user-initial-environment the-environment make-base-namespace \
+         current-namespace primitive-eval current-module",
     ),
     (
         "use an association list",

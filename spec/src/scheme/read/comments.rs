@@ -30,11 +30,11 @@ pub fn comments(text: &str) -> Vec<Range<usize>> {
                 pending.push(Pending { start: span.start, depth });
                 continue;
             }
-            (Ok(Token::Open), _) | (_, "{") => {
+            (Ok(Token::Open), _) => {
                 depth += 1;
                 continue;
             }
-            (Ok(Token::Close), _) | (_, "}") => {
+            (Ok(Token::Close), _) => {
                 while pending.pop_if(|comment| comment.depth == depth).is_some() {}
                 depth = depth.saturating_sub(1);
             }
@@ -51,10 +51,10 @@ pub fn comments(text: &str) -> Vec<Range<usize>> {
     comments
 }
 
-/// Whether a word is the start of the datum that follows, as in `#0=(a)`, `#u8(1)` or `#'a`.
+/// Whether a word is the start of the datum that follows, as in `#0=(a)` or `#'a`.
 fn is_prefix(word: &str, rest: &str) -> bool {
     match word {
-        "#" | "#u8" | "#vu8" => rest.starts_with(['(', '[', '\'', '`', ',']),
+        "#" => rest.starts_with(['(', '[', '\'', '`', ',']),
         _ => word.starts_with('#') && word.ends_with('='),
     }
 }

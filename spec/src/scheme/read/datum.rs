@@ -1,5 +1,6 @@
 //! Scheme's text as a tree, and the way back to text.
 
+use super::Real;
 use crate::diagnostic::Span;
 use crate::limits::with_stack;
 use num_bigint::BigInt;
@@ -20,6 +21,8 @@ pub struct Datum {
 pub enum DatumKind {
     /// An integer.
     Integer(BigInt),
+    /// A fraction or a float.
+    Real(Real),
     /// A boolean.
     Boolean(bool),
     /// A character.
@@ -34,6 +37,8 @@ pub enum DatumKind {
     Dotted(Data),
     /// A vector.
     Vector(Data),
+    /// A bytevector.
+    Bytevector(Vec<u8>),
 }
 
 /// The data inside a list or a vector. They may nest to any depth without overflowing the stack.
@@ -58,7 +63,7 @@ pub(super) const ESCAPES: [(char, char); 5] =
     [('a', '\x07'), ('b', '\x08'), ('n', '\n'), ('r', '\r'), ('t', '\t')];
 
 /// The marks that abbreviate a list of two, each with the symbol that starts the list.
-pub(super) const ABBREVIATIONS: [(&str, &str); 4] =
+pub const ABBREVIATIONS: [(&str, &str); 4] =
     [("'", "quote"), ("`", "quasiquote"), (",", "unquote"), (",@", "unquote-splicing")];
 
 impl Datum {
@@ -82,6 +87,7 @@ impl fmt::Display for Datum {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match &self.kind {
             DatumKind::Integer(integer) => write!(out, "{integer}"),
+            DatumKind::Real(real) => write!(out, "{real}"),
             DatumKind::Boolean(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
             DatumKind::Char(c) => write_char(out, *c),
             DatumKind::String(text) => write_string(out, text),
@@ -92,6 +98,9 @@ impl fmt::Display for Datum {
             },
             DatumKind::Dotted(items) => write_items(out, "(", items, " . "),
             DatumKind::Vector(items) => write_items(out, "#(", items, " "),
+            DatumKind::Bytevector(bytes) => {
+                write!(out, "#u8({})", Vec::from_iter(bytes.iter().map(u8::to_string)).join(" "))
+            }
         }
     }
 }

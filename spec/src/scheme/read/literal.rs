@@ -1,80 +1,10 @@
 //! What the text of one token stands for: a number, a character, a string or a symbol.
 
 use super::datum::{CHAR_NAMES, DatumKind, ESCAPES};
+use super::number::{Numeral, is_digits, numeral};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::INTEGER_BITS;
-use crate::syntax::{look_alike, parse_integer, stray_character};
-use num_bigint::BigInt;
-
-/// What a text is, as a number.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Numeral {
-    /// An integer.
-    Integer(BigInt),
-    /// An integer past [`INTEGER_BITS`].
-    TooLarge,
-    /// A float, a fraction or a complex number.
-    Unsupported,
-    /// Not a number at all.
-    Other,
-}
-
-/// Reads a number as `string->number` does. A prefix such as `#x` overrides `radix`.
-pub fn numeral(text: &str, mut radix: u32) -> Numeral {
-    let (mut rest, mut exact) = (text, true);
-    while let [b'#', letter, ..] = rest.as_bytes() {
-        match letter.to_ascii_lowercase() {
-            b'b' => radix = 2,
-            b'o' => radix = 8,
-            b'd' => radix = 10,
-            b'x' => radix = 16,
-            b'e' => {}
-            b'i' => exact = false,
-            _ => return Numeral::Other,
-        }
-        rest = &rest[2..];
-    }
-    let digits = unsigned(rest);
-    if !is_digits(digits, radix) {
-        return if is_other_number(rest) { Numeral::Unsupported } else { Numeral::Other };
-    }
-    if !exact {
-        return Numeral::Unsupported;
-    }
-    let least_bits = digits.trim_start_matches('0').len() as f64 * f64::from(radix).log2() - 6.0;
-    let integer = match radix {
-        10 => parse_integer(rest, Span::default()).ok(),
-        _ if least_bits > INTEGER_BITS as f64 => None,
-        _ => BigInt::parse_bytes(rest.as_bytes(), radix),
-    };
-    let integer = integer.filter(|integer| integer.bits() <= INTEGER_BITS);
-    integer.map_or(Numeral::TooLarge, Numeral::Integer)
-}
-
-pub(super) fn looks_numeric(text: &str) -> bool {
-    is_digits(unsigned(text), 10) || is_other_number(text)
-}
-
-fn unsigned(text: &str) -> &str {
-    text.strip_prefix(['+', '-']).unwrap_or(text)
-}
-
-fn is_digits(text: &str, radix: u32) -> bool {
-    !text.is_empty() && text.chars().all(|c| c.is_digit(radix))
-}
-
-fn is_other_number(text: &str) -> bool {
-    let is_real = |text: &str| match unsigned(text).split_once('/') {
-        Some((above, below)) => is_digits(above, 10) && is_digits(below, 10),
-        None if text.contains(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok() => true,
-        None => matches!(text, "+inf.0" | "-inf.0" | "+nan.0" | "-nan.0"),
-    };
-    let is_complex = |text: &str| {
-        let (real, imaginary) = text.split_at(text.rfind(['+', '-'])?);
-        Some((real.is_empty() || is_real(real)) && (imaginary.len() == 1 || is_real(imaginary)))
-    };
-    is_real(text) || text.strip_suffix('i').and_then(is_complex) == Some(true)
-}
+use crate::syntax::{look_alike, stray_character};
 
 /// A number, a boolean or a symbol, from its text, which is at `start`.
 pub(super) fn word(text: &str, start: usize) -> Result<DatumKind, Diagnostic> {
@@ -86,16 +16,17 @@ pub(super) fn word(text: &str, start: usize) -> Result<DatumKind, Diagnostic> {
     }
     match numeral(text, 10) {
         Numeral::Integer(integer) => Ok(DatumKind::Integer(integer)),
-        Numeral::TooLarge => error(format!("this integer has more than {INTEGER_BITS} bits")),
-        Numeral::Unsupported => {
-            Err(Diagnostic::syntax(span, "floats, fractions and complex numbers are not supported")
-                .with_help("konform's Scheme has exact integers only"))
+        Numeral::Real(real) => Ok(DatumKind::Real(real)),
+        Numeral::TooLarge => Err(Diagnostic::syntax(span, "this number has too many digits")
+            .with_help(format!("an integer may have at most {INTEGER_BITS} bits"))),
+        Numeral::Undefined => error(format!("no number is `{text}`")),
+        Numeral::Complex => error("complex numbers are not supported".into()),
+        Numeral::Other if !text.starts_with('#') || is_keyword(text) => {
+            Ok(DatumKind::Symbol(text.to_owned()))
         }
-        Numeral::Other if !text.starts_with('#') => Ok(DatumKind::Symbol(text.to_owned())),
         Numeral::Other => match text.to_ascii_lowercase().as_str() {
             "#t" | "#true" => Ok(DatumKind::Boolean(true)),
             "#f" | "#false" => Ok(DatumKind::Boolean(false)),
-            "#u8" | "#vu8" => error("bytevectors are not supported".into()),
             "#" => error("`#` syntax of this kind is not supported".into()),
             _ if text[1..].starts_with(|c: char| c.is_ascii_digit()) => {
                 error("datum labels such as `#0=` are not supported in a program's text".into())
@@ -103,6 +34,11 @@ pub(super) fn word(text: &str, start: usize) -> Result<DatumKind, Diagnostic> {
             _ => error(format!("the syntax `{text}` is not supported")),
         },
     }
+}
+
+/// Whether a word is one of Racket's keywords, such as `#:when`. Each reads as a symbol.
+pub fn is_keyword(word: &str) -> bool {
+    word.starts_with("#:")
 }
 
 /// Whether a character is more likely a word processor's doing than part of a name, as the ones in

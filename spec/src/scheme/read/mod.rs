@@ -3,11 +3,13 @@
 mod comments;
 mod datum;
 mod literal;
+mod number;
 mod token;
 
 pub use comments::{comments, strings_over_lines};
-pub use datum::{Data, Datum, DatumKind, write_char, write_string, write_symbol};
-pub use literal::{Numeral, numeral};
+pub use datum::{ABBREVIATIONS, Data, Datum, DatumKind, write_char, write_string, write_symbol};
+pub(super) use literal::is_keyword;
+pub use number::{Numeral, Real, gcd, lowest_terms, numeral};
 pub use token::Token;
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -40,6 +42,8 @@ enum State {
     Reading,
     Failed,
     EndedEarly,
+    /// It has met what other Schemes may well read.
+    Unsupported,
 }
 
 /// What comes next in the text, comments aside.
@@ -86,6 +90,26 @@ impl<'s> Reader<'s> {
         Self { tokens, depth: 0, folds_case: false, state: State::Reading }
     }
 
+    /// The same reader, as it is after a `#!fold-case` or a `#!no-fold-case`.
+    pub fn folding_case(self, folds_case: bool) -> Self {
+        Self { folds_case, ..self }
+    }
+
+    /// Whether a `#!fold-case` is in force.
+    pub fn folds_case(&self) -> bool {
+        self.folds_case
+    }
+
+    /// How many bytes have been read.
+    pub fn position(&self) -> usize {
+        self.tokens.span().end
+    }
+
+    /// Whether the error that it gave is a limit of konform's, and not a fault of the text's.
+    pub fn met_unsupported(&self) -> bool {
+        self.state == State::Unsupported
+    }
+
     fn advance(&mut self) -> Result<Next, Diagnostic> {
         while let Some(token) = self.tokens.next() {
             let (text, span) = (self.tokens.slice(), self.span());
@@ -109,7 +133,7 @@ impl<'s> Reader<'s> {
                         self.folds_case = text == "#!fold-case";
                         continue;
                     }
-                    _ => match literal::word(text, start)? {
+                    _ => match self.word(text, start)? {
                         DatumKind::Symbol(name) if self.folds_case => {
                             DatumKind::Symbol(name.to_lowercase())
                         }
@@ -122,11 +146,20 @@ impl<'s> Reader<'s> {
         Ok(Next::End)
     }
 
+    fn word(&mut self, text: &str, start: usize) -> Result<DatumKind, Diagnostic> {
+        literal::word(text, start).inspect_err(|_| {
+            if !text.starts_with("#<") && numeral(text, 10) != Numeral::Undefined {
+                self.state = State::Unsupported;
+            }
+        })
+    }
+
     fn nested<T>(
         &mut self,
         inside: fn(&mut Self) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
         if self.depth == NESTING {
+            self.state = State::Unsupported;
             return Err(self.error(format!("the program nests more than {NESTING} deep")));
         }
         self.depth += 1;
@@ -146,7 +179,7 @@ impl<'s> Reader<'s> {
                     return Err(self.misplaced_dot());
                 }
                 Next::Datum(datum) => items.push(datum),
-                Next::Dot if open != "#(" && dot.is_none() && !items.is_empty() => {
+                Next::Dot if !open.starts_with('#') && dot.is_none() && !items.is_empty() => {
                     dot = Some(items.len());
                 }
                 Next::Close if dot != Some(items.len()) => break,
@@ -165,6 +198,7 @@ impl<'s> Reader<'s> {
         Ok(match dot {
             Some(_) => dotted(items),
             None if open == "#(" => DatumKind::Vector(items),
+            None if open.starts_with('#') => bytevector(&items)?,
             None => DatumKind::List(items),
         })
     }
@@ -190,9 +224,7 @@ impl<'s> Reader<'s> {
         match self.tokens.slice() {
             open @ ("\"" | "|" | "#|") => self.unclosed(open, self.span()),
             "#\\" => self.error("a character must follow this `#\\`"),
-            other => self
-                .error(format!("`{other}` has no meaning in Scheme"))
-                .with_help("lists are written between `(` and `)`, or `[` and `]`"),
+            other => self.error(format!("`{other}` has no meaning in Scheme")),
         }
     }
 
@@ -218,11 +250,20 @@ impl<'s> Reader<'s> {
 
 fn closer(open: &str) -> &str {
     match open {
-        "(" | "#(" => ")",
+        _ if open.ends_with('(') => ")",
         "[" => "]",
+        "{" => "}",
         "#|" => "|#",
         quote => quote,
     }
+}
+
+fn bytevector(items: &[Datum]) -> Result<DatumKind, Diagnostic> {
+    let byte = |item: &Datum| match &item.kind {
+        DatumKind::Integer(integer) if let Ok(byte) = integer.try_into() => Ok(byte),
+        _ => Err(Diagnostic::syntax(item.span, "a bytevector holds only integers from 0 to 255")),
+    };
+    items.iter().map(byte).collect::<Result<_, _>>().map(DatumKind::Bytevector)
 }
 
 /// The list whose last item was written after a dot. `(a . (b c))` is `(a b c)`.

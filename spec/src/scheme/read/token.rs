@@ -1,6 +1,7 @@
 //! Scheme's tokens.
 
-use super::literal::{is_stray, looks_numeric};
+use super::literal::{is_keyword, is_stray};
+use super::number::looks_numeric;
 use crate::syntax::is_space;
 use logos::{Lexer, Logos};
 
@@ -20,11 +21,11 @@ pub enum Token {
     /// A `#lang` line, or the `#!` line of a script.
     #[regex(r"#(lang |![/ ])[^\r\n]*")]
     Heading,
-    /// `(`, `[` or `#(`.
-    #[regex(r"\(|\[|#\(")]
+    /// `(`, `[`, `{`, `#(`, or the `#u8(` of a bytevector.
+    #[regex(r"\(|\[|\{|#(v?u8)?\(")]
     Open,
-    /// `)` or `]`.
-    #[regex(r"\)|\]")]
+    /// `)`, `]` or `}`.
+    #[regex(r"\)|\]|\}")]
     Close,
     /// `'`, `` ` ``, `,` or `,@`.
     #[regex(r"'|`|,@?")]
@@ -52,8 +53,8 @@ fn is_delimiter(c: char) -> bool {
 pub(super) fn is_plain_symbol(name: &str) -> bool {
     !(name.is_empty()
         || name == "."
-        || name.starts_with('#')
-        || name.contains(|c: char| is_delimiter(c) || is_stray(c))
+        || (name.starts_with('#') && !is_keyword(name))
+        || name.contains(|c: char| is_delimiter(c) || is_stray(c) || c == '\\')
         || looks_numeric(name))
 }
 

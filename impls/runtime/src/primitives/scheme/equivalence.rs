@@ -11,11 +11,22 @@ const TRUSTED_PARTS: usize = 1 << 12;
 impl Runtime<'_> {
     pub(super) fn eqv(&mut self, left: Value, right: Value) -> Outcome<bool> {
         if left == right || !left.is(Kind::BigInteger) || !right.is(Kind::BigInteger) {
-            return Ok(left == right);
+            return if left.is_real() { self.eqv_reals(left, right) } else { Ok(left == right) };
         }
         let digits = self.heap.items(left).len() + self.heap.items(right).len();
         self.work(digits)?;
         Ok(self.heap.as_integer(left) == self.heap.as_integer(right))
+    }
+
+    #[cold]
+    fn eqv_reals(&mut self, left: Value, right: Value) -> Outcome<bool> {
+        if !left.is(Kind::Fraction) || !right.is(Kind::Fraction) {
+            let bits = |value| self.heap.as_float(value).map(f64::to_bits);
+            return Ok(bits(left).is_some() && bits(left) == bits(right));
+        }
+        let [above, below] =
+            [0, 1].map(|part| self.eqv(self.heap.item(left, part), self.heap.item(right, part)));
+        Ok(above? && below?)
     }
 
     pub(super) fn equal(&mut self, left: Value, right: Value) -> Outcome<bool> {
@@ -26,8 +37,10 @@ impl Runtime<'_> {
             if self.eqv(left, right)? {
                 continue;
             }
-            let kinds = [Kind::Pair, Kind::Vector, Kind::String];
-            if !kinds.into_iter().any(|kind| left.is(kind) && right.is(kind)) {
+            let kinds = [Kind::Pair, Kind::Vector, Kind::String, Kind::Bytevector];
+            let are_alike = kinds.into_iter().any(|kind| left.is(kind) && right.is(kind))
+                || (self.heap.is_variant(left) && self.has_type(right, self.heap.item(left, 0)));
+            if !are_alike {
                 return Ok(false);
             }
             let size = self.heap.items(left).len();

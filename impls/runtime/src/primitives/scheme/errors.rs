@@ -29,7 +29,7 @@ impl Application<'_, '_> {
                 let message = format!("this `{}` cannot take {given}", self.symbol(args[0])?);
                 Reason::Error(self.rt.error(ErrorKind::Arity, self.site, message))
             }
-            ErrorPrim::Unsupported => Reason::Error(self.with_message(ErrorKind::Unbound)?),
+            ErrorPrim::Unsupported => Reason::Uncaught(self.with_message(ErrorKind::Unbound)?),
             ErrorPrim::Uncaught => Reason::Uncaught(self.with_message(ErrorKind::Uncaught)?),
             ErrorPrim::Fail => Reason::Uncaught(self.fault(args[0])?),
             ErrorPrim::Exit => Reason::Exit,
@@ -40,6 +40,12 @@ impl Application<'_, '_> {
     /// A `type` error in the name of a library procedure, which is given as a symbol.
     pub(super) fn wrong_type_for(&self, who: Value, wanted: &str, given: Value) -> Stop {
         self.rt.type_error(self.site, &format!("`{}`", self.rt.describe(who)), wanted, given)
+    }
+
+    /// What konform cannot do ends the run. A handler would take it for the program's own error,
+    /// and go on to a wrong answer.
+    pub(super) fn unsupported(&self, kind: ErrorKind, message: String) -> Stop {
+        Stop(Box::new(Reason::Uncaught(self.rt.error(kind, self.site, message))))
     }
 
     fn with_message(&mut self, kind: ErrorKind) -> Outcome<Diagnostic> {

@@ -5,9 +5,11 @@
 mod chars;
 mod equivalence;
 mod errors;
+mod input;
 mod lists;
 mod numbers;
 mod output;
+mod reals;
 mod records;
 mod sequences;
 
@@ -35,11 +37,13 @@ impl Application<'_, '_> {
         match prim {
             SchemePrim::Any(prim) => self.on_any(prim),
             SchemePrim::Number(prim) => self.on_numbers(prim),
+            SchemePrim::Real(prim) => self.on_reals(prim),
             SchemePrim::List(prim) => self.on_lists(prim),
             SchemePrim::Path(_) => self.follow_path(),
             SchemePrim::Char(prim) => self.on_chars(prim),
             SchemePrim::String(prim) => self.on_strings(prim),
             SchemePrim::Vector(prim) => self.on_vectors(prim),
+            SchemePrim::Bytes(prim) => self.on_bytevectors(prim),
             SchemePrim::Record(prim) => self.on_records(prim),
             SchemePrim::Output(prim) => self.output(prim),
             SchemePrim::Error(prim) => self.on_errors(prim),
@@ -53,12 +57,18 @@ impl Application<'_, '_> {
             AnyPrim::Equal => self.rt.equal(args[0], args[1]).map(Value::boolean),
             AnyPrim::IsBoolean => self.predicate(|value| value.is(Kind::Boolean)),
             AnyPrim::IsChar => self.predicate(|value| value.is(Kind::Char)),
-            AnyPrim::IsInteger => self.predicate(is_integer),
+            AnyPrim::IsBytevector => self.predicate(|value| value.is(Kind::Bytevector)),
+            AnyPrim::IsExactInteger => self.predicate(is_integer),
             AnyPrim::IsProcedure => self.predicate(is_procedure),
             AnyPrim::IsString => self.predicate(|value| value.is(Kind::String)),
             AnyPrim::IsSymbol => self.predicate(|value| value.is(Kind::Symbol)),
             AnyPrim::IsVector => self.predicate(|value| value.is(Kind::Vector)),
             AnyPrim::Void => Ok(Value::UNSPECIFIED),
+            AnyPrim::SameContinuation => {
+                let [one, other] = [0, 1].map(|at| self.rt.continuation(self.site, args[at]));
+                Ok(Value::boolean(one?.0 == other?.0))
+            }
+            AnyPrim::Read => self.read_datum(),
             AnyPrim::ValuesToList => {
                 let values = self.rt.heap.unbundle(args[0]);
                 self.new_list(&values, Value::NULL)

@@ -1,4 +1,4 @@
-//! Scheme's operations on integers. A result that would not be an integer is an error.
+//! Scheme's operations on integers. Each hands over to `reals` once it meets another number.
 
 use super::{Application, Outcome};
 use crate::objects::product_work;
@@ -7,10 +7,11 @@ use konform_spec::core::{NumberPrim, Prim, SchemePrim};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::limits::INTEGER_BITS;
 use konform_spec::observation::LimitKind;
-use konform_spec::scheme::read::{Numeral, numeral};
+use konform_spec::scheme::read::{Numeral, Real, gcd, numeral};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+use std::cmp::Ordering;
 
 /// About how many divisions it takes to find the square root of a big integer.
 const ROOT_DIVISIONS: usize = 16;
@@ -19,6 +20,19 @@ impl Application<'_, '_> {
     pub(super) fn on_numbers(&mut self, prim: NumberPrim) -> Outcome {
         use NumberPrim::*;
         match prim {
+            Quotient | Remainder | FloorQuotient | Modulo | Gcd | Lcm | IsOdd | IsEven
+                if self.has_reals() =>
+            {
+                self.on_whole_floats(prim)
+            }
+            Divide if self.has_reals() => self.divide_reals(),
+            Abs if self.has_reals() => self.abs_of_real(),
+            Min if self.has_reals() => self.extreme(Ordering::Less),
+            Max if self.has_reals() => self.extreme(Ordering::Greater),
+            Expt if self.has_reals() => self.real_expt(),
+            IsPositive if self.has_reals() => self.sign_is(Ordering::Greater),
+            IsNegative if self.has_reals() => self.sign_is(Ordering::Less),
+
             Quotient => self.divide(|a, b| a / b, |a, b| a / b),
             Remainder => self.divide(|a, b| a % b, |a, b| a % b),
             FloorQuotient => self.divide(Integer::div_floor, Integer::div_floor),
@@ -27,38 +41,61 @@ impl Application<'_, '_> {
             Abs => self.reduce(Some(0), |_, n| n.abs()),
             Min => self.reduce(None, BigInt::min),
             Max => self.reduce(None, BigInt::max),
-            Gcd => self.reduce(Some(0), |a, b| gcd(a, &b)),
-            Lcm => self.reduce(Some(1), |a, b| {
-                if a.is_zero() { a } else { (&b / gcd(a.clone(), &b) * a).abs() }
-            }),
+            Gcd => self.reduce(Some(0), |a, b| gcd(&a, &b)),
+            Lcm => self.reduce(
+                Some(1),
+                |a, b| {
+                    if a.is_zero() { a } else { (&b / gcd(&a, &b) * a).abs() }
+                },
+            ),
             BitwiseAnd => self.reduce(Some(-1), |a, b| a & b),
             BitwiseIor => self.reduce(Some(0), |a, b| a | b),
             BitwiseXor => self.reduce(Some(0), |a, b| a ^ b),
             Expt => self.expt(),
-            Sqrt => match self.root()? {
-                [root, rest] if rest == Value::int32(0) => Ok(root),
-                _ => Err(self.inexact()),
-            },
+            Sqrt => self.sqrt(),
             ExactIntegerSqrt => self.root().map(|both| self.rt.heap.bundle(&both)),
             IsPositive => self.holds(Signed::is_positive, Signed::is_positive),
             IsNegative => self.holds(Signed::is_negative, Signed::is_negative),
             IsOdd => self.holds(Integer::is_odd, Integer::is_odd),
             IsEven => self.holds(Integer::is_even, Integer::is_even),
+            ToString if let Some(real) = self.rt.heap.as_real(self.args[0]) => {
+                self.rt.work(digits_work(&real))?;
+                let text = match (&real, self.radix()?) {
+                    (_, 10) => real.to_string(),
+                    (Real::Fraction(fraction), radix) => {
+                        let parts = [fraction.numer(), fraction.denom()];
+                        parts.map(|part| part.to_str_radix(radix)).join("/")
+                    }
+                    _ => return Err(self.wrong_type("the radix 10 for a float", self.args[1])),
+                };
+                self.new_string(&text)
+            }
             ToString => {
                 let n = self.integer(self.args[0])?;
                 self.rt.work(product_work(n.bits(), n.bits()))?;
                 self.new_string(&n.to_str_radix(self.radix()?))
             }
             FromString => match numeral(&self.string(self.args[0])?, self.radix()?) {
-                Numeral::Integer(n) => {
-                    self.rt.work(product_work(n.bits(), n.bits()))?;
-                    self.result(&n)
-                }
+                Numeral::Integer(n) => self.integer_from_digits(&n),
+                Numeral::Real(real) => self.real_from_digits(&real),
                 Numeral::TooLarge => Err(LimitKind::Heap.into()),
-                Numeral::Unsupported => Err(self.inexact()),
-                Numeral::Other => Ok(Value::FALSE),
+                Numeral::Complex => Err(self.complex()),
+                Numeral::Undefined | Numeral::Other => Ok(Value::FALSE),
             },
         }
+    }
+
+    pub(super) fn integer_from_digits(&mut self, n: &BigInt) -> Outcome {
+        self.rt.work(product_work(n.bits(), n.bits()))?;
+        self.result(n)
+    }
+
+    pub(super) fn real_from_digits(&mut self, real: &Real) -> Outcome {
+        if let Real::Fraction(fraction) = real {
+            self.rt.work(gcd_work(fraction.numer().bits(), fraction.denom().bits()))?;
+        }
+        self.rt.work(digits_work(real))?;
+        Ok(self.rt.heap.store_real(real))
     }
 
     fn divide(
@@ -89,7 +126,7 @@ impl Application<'_, '_> {
             self.rt.work(product_work(quotient.bits(), divisor.bits()))?;
             let (next, remainder) = quotient.div_rem(&divisor);
             if !remainder.is_zero() {
-                return Err(self.inexact());
+                return self.divide_reals();
             }
             quotient = next;
         }
@@ -123,7 +160,7 @@ impl Application<'_, '_> {
         if exponent.is_negative() && base.is_zero() {
             return Err(self.by_zero());
         } else if exponent.is_negative() && grows {
-            return Err(self.inexact());
+            return self.real_expt();
         } else if grows && &exponent * (base.bits() - 1) > INTEGER_BITS.into() {
             return Err(LimitKind::Heap.into());
         }
@@ -132,13 +169,27 @@ impl Application<'_, '_> {
         self.result(&power)
     }
 
+    fn sqrt(&mut self) -> Outcome {
+        if self.rt.heap.as_integer(self.args[0]).is_some_and(|n| !n.is_negative())
+            && let [root, rest] = self.root()?
+            && rest == Value::int32(0)
+        {
+            return Ok(root);
+        }
+        self.real_sqrt()
+    }
+
     /// The greatest integer whose square is not above the operand, and the difference.
     fn root(&mut self) -> Outcome<[Value; 2]> {
         let n = self.integer(self.args[0])?;
         self.require(!n.is_negative(), "a number that is not negative", self.args[0])?;
-        self.rt.work(ROOT_DIVISIONS * product_work(n.bits(), n.bits()))?;
-        let root = n.sqrt();
+        let root = self.root_of(&n)?;
         Ok([self.result(&root)?, self.result(&(n - &root * &root))?])
+    }
+
+    pub(super) fn root_of(&mut self, n: &BigInt) -> Outcome<BigInt> {
+        self.rt.work(ROOT_DIVISIONS * product_work(n.bits(), n.bits()))?;
+        Ok(n.sqrt())
     }
 
     fn holds(&mut self, small: fn(&i64) -> bool, big: fn(&BigInt) -> bool) -> Outcome {
@@ -154,38 +205,30 @@ impl Application<'_, '_> {
         radix.ok_or_else(|| self.wrong_type("a radix from 2 to 36", given))
     }
 
-    fn result(&mut self, n: &BigInt) -> Outcome {
+    pub(super) fn result(&mut self, n: &BigInt) -> Outcome {
         self.partial_result(n)?;
         Ok(self.rt.heap.new_integer(n)?)
     }
 
-    fn by_zero(&self) -> Stop {
+    pub(super) fn by_zero(&self) -> Stop {
         self.fail(ErrorKind::DivideByZero, format!("{} divides by zero", self.as_written()))
     }
 
-    fn inexact(&self) -> Stop {
-        let call = self.as_written();
-        let message = format!("{call} is not an integer; fractions and floats are not supported");
-        self.fail(ErrorKind::Type, message)
-    }
-
-    fn as_written(&self) -> String {
+    pub(super) fn as_written(&self) -> String {
         let operands = self.args.iter().map(|&operand| format!(" {}", self.rt.describe(operand)));
         format!("`({}{})`", self.prim.name(), operands.take(8).collect::<String>())
     }
 }
 
 /// The steps that [`gcd`] costs: a division, and then a subtraction for each bit that is left.
-fn gcd_work(one: u64, other: u64) -> usize {
+pub(super) fn gcd_work(one: u64, other: u64) -> usize {
     let bits = one.min(other);
     product_work(one, other) + (bits * (bits / 256)) as usize
 }
 
-/// One step of Euclid's comes first, since the crate's method is slow for unequal sizes.
-fn gcd(a: BigInt, b: &BigInt) -> BigInt {
-    match (a.is_zero() || b.is_zero(), a.bits() > b.bits()) {
-        (true, _) => a.gcd(b),
-        (false, true) => (a % b).gcd(b),
-        (false, false) => (b % &a).gcd(&a),
-    }
+/// The steps that it costs to write the digits of a fraction or a float, or to read them.
+fn digits_work(real: &Real) -> usize {
+    let Real::Fraction(fraction) = real else { return 0 };
+    let bits = fraction.numer().bits() + fraction.denom().bits();
+    product_work(bits, bits)
 }

@@ -58,8 +58,12 @@ impl Application<'_, '_> {
                 None => text.push(c),
                 Some(Some('n' | '%')) => text.push('\n'),
                 Some(Some('~')) => text.push('~'),
-                Some(Some(letter @ ('a' | 'd' | 's'))) => {
-                    let style = if letter == 's' { Style::Write } else { Style::Display };
+                Some(Some(letter @ ('a' | 'd' | 's' | 'v' | 'e'))) => {
+                    let style = match letter {
+                        's' => Style::Write,
+                        'v' | 'e' => Style::Print,
+                        _ => Style::Display,
+                    };
                     if let Some((&value, left)) =
                         values.get(wanted).zip(room.checked_sub(text.len()))
                     {
@@ -68,7 +72,7 @@ impl Application<'_, '_> {
                     wanted += 1;
                 }
                 Some(_) => {
-                    let known = "a template whose directives are ~a, ~s, ~d, ~n, ~% and ~~";
+                    let known = "a template whose directives are ~a, ~s, ~v, ~e, ~d, ~n, ~% and ~~";
                     return Err(self.wrong_type(known, template));
                 }
             }

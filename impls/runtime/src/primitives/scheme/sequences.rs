@@ -1,10 +1,10 @@
-//! Operations on vectors and strings. A string is a vector that holds only characters, so most
-//! operations serve both.
+//! Operations on vectors, strings and bytevectors. The last two are vectors that hold only
+//! characters or bytes, so most operations serve all three.
 
 use super::{Application, Outcome, from_count};
 use crate::Value;
 use crate::heap::Kind;
-use konform_spec::core::{StringPrim, VectorPrim};
+use konform_spec::core::{BytesPrim, StringPrim, VectorPrim};
 use std::cmp::Ordering;
 use std::iter;
 use std::ops::Range;
@@ -48,6 +48,11 @@ impl Application<'_, '_> {
             StringPrim::GreaterEq => self.order_strings(Ordering::is_ge),
             StringPrim::Upcase => self.recase(str::to_uppercase),
             StringPrim::Downcase => self.recase(str::to_lowercase),
+            StringPrim::CommonCase => self.recase(|text| {
+                // The dotless i folds to itself, although its upper case is `I`.
+                let parts = text.split('ı').map(|part| part.to_lowercase().to_uppercase());
+                Vec::from_iter(parts).join("ı")
+            }),
             StringPrim::ToSymbol => {
                 let name = self.string(self.args[0])?;
                 Ok(Value::symbol(self.rt.intern(&name)?))
@@ -57,6 +62,38 @@ impl Application<'_, '_> {
                 self.new_string(&name)
             }
         }
+    }
+
+    pub(super) fn on_bytevectors(&mut self, prim: BytesPrim) -> Outcome {
+        let kind = Kind::Bytevector;
+        match prim {
+            BytesPrim::New => self.sequence_of(kind, self.args),
+            BytesPrim::Make => self.make(kind, Value::int32(0)),
+            BytesPrim::Length => self.size(kind, self.args[0]).map(from_count),
+            BytesPrim::Ref => self.get(kind),
+            BytesPrim::Set => self.set(kind),
+            BytesPrim::Copy => self.copy(kind),
+            BytesPrim::CopyInto => self.copy_into(kind),
+            BytesPrim::Fill => self.fill(kind),
+            BytesPrim::Append => self.concatenate(kind),
+            BytesPrim::ToList => self.slice_as_list(kind),
+            BytesPrim::FromList => self.list_as_sequence(kind),
+            BytesPrim::ToString => {
+                let items = self.slice(kind, self.args[0], &self.args[1..])?;
+                let text = String::from_utf8(items.into_iter().filter_map(as_byte).collect());
+                self.new_string(&text.map_err(|_| self.wrong_type("UTF-8", self.args[0]))?)
+            }
+            BytesPrim::FromString => {
+                let items = self.slice(Kind::String, self.args[0], &self.args[1..])?;
+                let text: String = items.into_iter().filter_map(Value::as_char).collect();
+                self.new_bytevector(text.as_bytes())
+            }
+        }
+    }
+
+    pub(super) fn new_bytevector(&mut self, bytes: &[u8]) -> Outcome {
+        let items: Vec<Value> = bytes.iter().map(|&byte| Value::int32(byte.into())).collect();
+        self.sequence_of(Kind::Bytevector, &items)
     }
 
     /// The text of an operand that must be a string.
@@ -77,7 +114,7 @@ impl Application<'_, '_> {
         self.sequence_of(Kind::String, &chars)
     }
 
-    fn sequence_of(&mut self, kind: Kind, items: &[Value]) -> Outcome {
+    pub(super) fn sequence_of(&mut self, kind: Kind, items: &[Value]) -> Outcome {
         items.iter().try_for_each(|&item| self.require_item(kind, item))?;
         self.afford(items.len())?;
         Ok(self.rt.heap.new_object_of(kind, items.iter().copied()))
@@ -184,13 +221,27 @@ impl Application<'_, '_> {
         Ok(start..end)
     }
 
-    fn size(&self, kind: Kind, sequence: Value) -> Outcome<usize> {
-        let wanted = if kind == Kind::String { "a string" } else { "a vector" };
-        self.require(sequence.is(kind), wanted, sequence)?;
-        Ok(self.rt.heap.items(sequence).len())
+    pub(super) fn size(&self, kind: Kind, sequence: Value) -> Outcome<usize> {
+        if sequence.is(kind) {
+            return Ok(self.rt.heap.items(sequence).len());
+        }
+        let wanted = match kind {
+            Kind::String => "a string",
+            Kind::Bytevector => "a bytevector",
+            _ => "a vector",
+        };
+        Err(self.wrong_type(wanted, sequence))
     }
 
     fn require_item(&self, kind: Kind, item: Value) -> Outcome<()> {
-        self.require(kind != Kind::String || item.is(Kind::Char), "a character", item)
+        match kind {
+            Kind::String => self.require(item.is(Kind::Char), "a character", item),
+            Kind::Bytevector => self.require(as_byte(item).is_some(), "a byte", item),
+            _ => Ok(()),
+        }
     }
+}
+
+fn as_byte(value: Value) -> Option<u8> {
+    value.as_small()?.try_into().ok()
 }

@@ -1,0 +1,7 @@
+; `peek-char` gives what the next `read-char` will.
+; rules: data.input
+; tags: scheme-input
+(define port (open-input-string "ab"))
+(let* ((first (peek-char port)) (second (read-char port)) (third (read-char port)))
+  (list first second third (eof-object? (peek-char port))))
+; expect: => (#\a #\a #\b #t)

@@ -1,0 +1,8 @@
+; `read` does not take the character after its datum.
+; rules: data.input
+; tags: scheme-input
+(define port (open-input-string "word(next)"))
+(read port)
+(read-char port)
+; expect: => word
+; expect: => #\(

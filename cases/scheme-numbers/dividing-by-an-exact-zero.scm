@@ -1,0 +1,5 @@
+; An exact zero divides nothing.
+; rules: data.fraction
+; tags: scheme-numbers error
+(/ 1/2 0)
+; expect: => error divide-by-zero
