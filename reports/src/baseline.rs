@@ -1,6 +1,8 @@
 //! What a check showed once, kept so that a later one can be held against it.
 
-use crate::check::{CaseResult, CheckReport, Configuration, CountDifference, Outcome, Problem};
+use crate::check::{
+    CaseResult, CheckReport, Configuration, CountDifference, Explanation, Outcome, Problem,
+};
 use konform_spec::observation::MachineFigures;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
@@ -47,7 +49,9 @@ impl Baseline {
             }
         }
         overlap.not_run = saved.len();
-        (CheckReport::new(cases, report.shard).with_diagnoses(report.diagnoses), overlap)
+        let CheckReport { diagnoses, causes, dialect, .. } = report;
+        let explanation = Explanation { diagnoses, causes, dialect };
+        (CheckReport::new(cases, report.shard).explained_by(explanation), overlap)
     }
 }
 

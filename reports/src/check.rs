@@ -1,6 +1,7 @@
 //! The results of checking cases: what each configuration showed, and what is wrong with it.
 
 use crate::baseline::Change;
+use crate::causes::{Cause, Dialect};
 use crate::explore::Mismatch;
 use crate::mistakes::Diagnosis;
 use crate::shard::Shard;
@@ -25,6 +26,12 @@ pub struct CheckReport {
     /// The known mistakes that an outside interpreter's wrong answers are those of.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub diagnoses: Vec<Diagnosis>,
+    /// An outside interpreter's failures by cause, the commonest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub causes: Vec<Cause>,
+    /// What `--adapt` learned.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dialect: Option<Dialect>,
 }
 
 impl CheckReport {
@@ -32,13 +39,31 @@ impl CheckReport {
     pub fn new(mut cases: Vec<CaseResult>, shard: Option<Shard>) -> Self {
         cases.sort_by(|a, b| a.name.cmp(&b.name));
         let passed = cases.iter().filter(|case| case.passed()).count();
-        Self { passed, failed: cases.len() - passed, shard, cases, diagnoses: Vec::new() }
+        Self { passed, failed: cases.len() - passed, shard, cases, ..Self::default() }
     }
 
     /// The same results, with what explains their failures.
-    pub fn with_diagnoses(self, diagnoses: Vec<Diagnosis>) -> Self {
-        Self { diagnoses, ..self }
+    pub fn explained_by(self, explanation: Explanation) -> Self {
+        let Explanation { diagnoses, causes, dialect } = explanation;
+        Self { diagnoses, causes, dialect, ..self }
     }
+
+    /// Whether the interpreter may be right in a dialect that nobody has looked for.
+    pub fn suggests_adapting(&self) -> bool {
+        let by_mistake = self.diagnoses.iter().any(|it| it.mistake.may_be_dialect());
+        self.dialect.is_none() && (by_mistake || self.causes.iter().any(Cause::may_be_dialect))
+    }
+}
+
+/// All that is known of why an outside interpreter's results are as they are.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Explanation {
+    /// Its known mistakes.
+    pub diagnoses: Vec<Diagnosis>,
+    /// Its failures by cause.
+    pub causes: Vec<Cause>,
+    /// Its dialect, if it was probed.
+    pub dialect: Option<Dialect>,
 }
 
 /// What came of one case. Its `Display` is the account that `konform check` prints.

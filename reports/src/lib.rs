@@ -3,6 +3,7 @@
 //! This crate is a part of `konform`, which has the public interface.
 
 pub mod baseline;
+pub mod causes;
 pub mod check;
 pub mod diff;
 pub mod explore;

@@ -17,6 +17,13 @@ pub struct KnownMistake {
     pub rule: String,
 }
 
+impl KnownMistake {
+    /// Whether its rule is one that a course may set otherwise.
+    pub fn may_be_dialect(&self) -> bool {
+        matches!(&*self.rule, "lang.initial-env" | "lang.dummy-values")
+    }
+}
+
 /// A known mistake that gives the same wrong answers as an interpreter.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Diagnosis {

@@ -1,6 +1,7 @@
 //! Splitting a check into shards, and putting their results together again.
 
-use crate::check::CheckReport;
+use crate::causes::Cause;
+use crate::check::{CheckReport, Explanation};
 use crate::mistakes::Diagnosis;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -40,7 +41,11 @@ pub fn merge(reports: Vec<CheckReport>) -> Result<CheckReport, MergeError> {
             return Err(MergeError::Missing(Shard { index, ..first }));
         }
     }
-    let diagnoses = Diagnosis::merge(reports.iter().flat_map(|report| &report.diagnoses));
+    let explanation = Explanation {
+        diagnoses: Diagnosis::merge(reports.iter().flat_map(|report| &report.diagnoses)),
+        causes: Cause::merge(reports.iter().flat_map(|report| &report.causes)),
+        dialect: reports.iter().find_map(|report| report.dialect.clone()),
+    };
     let cases: Vec<_> = reports.into_iter().flat_map(|report| report.cases).collect();
     let mut seen = BTreeSet::new();
     if let Some(case) = cases.iter().find(|case| !seen.insert((&case.name, &case.language))) {
@@ -49,7 +54,7 @@ pub fn merge(reports: Vec<CheckReport>) -> Result<CheckReport, MergeError> {
     if cases.is_empty() {
         return Err(MergeError::Empty);
     }
-    Ok(CheckReport::new(cases, None).with_diagnoses(diagnoses))
+    Ok(CheckReport::new(cases, None).explained_by(explanation))
 }
 
 /// Why results do not make one whole.

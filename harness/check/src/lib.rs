@@ -6,10 +6,12 @@
 
 pub mod answer;
 pub mod case;
+pub mod causes;
 pub mod comments;
 pub mod error;
 pub mod execute;
 pub mod explore;
+pub mod fair;
 pub mod host;
 pub mod language;
 pub mod location;

@@ -180,6 +180,11 @@ pub fn in_language(case: &Case, language: &ChosenLanguage, reference: &dyn Engin
     if !parsed_before || !case.parses() {
         return None;
     }
+    restated(case, reference)
+}
+
+/// `case` with the transcript that `reference` gives it, where it was written for other settings.
+pub fn restated(mut case: Case, reference: &dyn Engine) -> Option<Case> {
     // What its comments and rules say is no longer so.
     let slice = case.directives.settings.slice.map(|slice| format!("% slice: {slice}\n"));
     case.text = slice.unwrap_or_default() + &Program::from(&case).without_comments();

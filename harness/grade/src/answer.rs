@@ -10,7 +10,7 @@ use konform_check::case::Case;
 use konform_check::case::comment_markers;
 use konform_check::case::directives::keyed_lines;
 use konform_check::plan::Judged;
-use konform_reports::check::{CaseResult, Problem, Status};
+use konform_reports::check::{CaseResult, Outcome, Problem, Status};
 use konform_reports::diff;
 use konform_reports::grade::{Failure, Verdict};
 use konform_sandbox::Ending;
@@ -52,12 +52,22 @@ impl Answer {
         result.status = match (self.verdict, &self.transcript) {
             (Verdict::Passed, None) => Status::Passed,
             (Verdict::Passed | Verdict::Failed, Some(_)) => Status::Failed,
+            // Only an error that earned nothing fails with the expected transcript.
+            (Verdict::Failed, None) => {
+                let (status, message) = (Status::Failed, judge::UNEARNED.to_owned());
+                result.fail(Problem::Interpreter { outcome: 0, status, message });
+                status
+            }
             (Verdict::Timeout, _) => Status::Timeout,
             (Verdict::Crashed, _) => Status::Crashed,
             (Verdict::MemoryLimit, _) => Status::MemoryLimit,
             (Verdict::OutputLimit, _) => Status::OutputLimit,
             _ => return None,
         };
+        if let Some(failure) = &self.failure {
+            let error_output = failure.error_output.clone();
+            result.outcomes.push(Outcome { error_output, ..Outcome::default() });
+        }
         Some(Judged { result, transcript: self.transcript.clone().unwrap_or_default() })
     }
 }

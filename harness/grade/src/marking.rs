@@ -8,10 +8,11 @@ use super::store::{Record, Store, fingerprint, fingerprint_of_files};
 use super::student_tests::Catch;
 use anyhow::Result;
 use konform_check::answer::judge;
+use konform_check::fair::Slices;
 use konform_check::mistakes::Diagnostician;
 use konform_platforms::class::{Submission, Unpacked};
+use konform_reports::check::Explanation;
 use konform_reports::grade::{Broken, Verdict};
-use konform_reports::mistakes::Diagnosis;
 use konform_runtime::Engine;
 use konform_sandbox::Sandbox;
 use konform_spec::transcript::Line;
@@ -41,7 +42,8 @@ pub struct Marker<'a> {
 pub struct Marking {
     pub answers: Vec<Answer>,
     pub broken: Option<Broken>,
-    pub diagnoses: Vec<Diagnosis>,
+    /// Why the visible ones are wrong.
+    pub explanation: Explanation,
     /// What its own cases catch.
     pub catch: Catch,
     /// Whether every answer was known from an earlier run.
@@ -122,14 +124,14 @@ impl<'a> Marker<'a> {
         }
         asked?;
         let marking = marking(&sitting.record);
-        let diagnoses = self.diagnose(&marking.answers);
+        let explanation = self.explain(&marking.answers);
         let warnings = unpacked.warnings.iter().cloned().chain(sitting.warning()).collect();
         let (unchanged, fingerprint) = (!sitting.has_run, Some(key));
-        Ok(Marking { unchanged, fingerprint, diagnoses, warnings, ..marking })
+        Ok(Marking { unchanged, fingerprint, explanation, warnings, ..marking })
     }
 
     /// Hidden questions play no part, so that a diagnosis can say nothing of them.
-    fn diagnose(&self, answers: &[Answer]) -> Vec<Diagnosis> {
+    fn explain(&self, answers: &[Answer]) -> Explanation {
         let evidence = self.items.iter().zip(answers).map(|((item, _), answer)| {
             answer.evidence(&item.question.case).filter(|_| !item.group.hidden)
         });
@@ -137,7 +139,9 @@ impl<'a> Marker<'a> {
         let name = |at: usize| {
             (answers[at].verdict != Verdict::Passed).then(|| &*self.items[at].0.question.name)
         };
-        self.diagnostician.diagnose_some(evidence.iter().map(Option::as_ref), name)
+        let slices =
+            if self.assignment.recipe.takes_slice() { Slices::Passed } else { Slices::Unknown };
+        self.diagnostician.explain_some(evidence.iter().map(Option::as_ref), name, slices)
     }
 
     /// What a record comes to. A question that it has no answer to was not reached.

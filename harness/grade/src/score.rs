@@ -30,7 +30,8 @@ pub fn score(assignment: &Assignment, marking: Marking) -> SubmissionResult {
         broken: marking.broken,
         groups,
         cases: marks,
-        diagnoses: marking.diagnoses,
+        diagnoses: marking.explanation.diagnoses,
+        causes: marking.explanation.causes,
         notices: marking.catch.notices,
         ..SubmissionResult::default()
     }

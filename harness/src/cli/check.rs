@@ -47,13 +47,15 @@ impl Args {
         let publisher = self.report.publisher()?;
         let Selection { cases, invalid, .. } =
             self.cases.select(harness, self.shard, self.plan.jobs)?;
-        let (mut results, diagnoses) = match self.interpreter.recipe()? {
+        let (mut results, explanation) = match self.interpreter.recipe()? {
             Some(recipe) => self.interpreter.check(&recipe, &cases, &plan, self.plan.jobs)?,
-            None => (in_parallel(&cases, self.plan.jobs, |case| plan.check(case))?, Vec::new()),
+            None => {
+                (in_parallel(&cases, self.plan.jobs, |case| plan.check(case))?, Default::default())
+            }
         };
         results.iter().for_each(warn_if_vacuous);
         results.extend(invalid);
-        publisher.publish(CheckReport::new(results, self.shard).with_diagnoses(diagnoses))
+        publisher.publish(CheckReport::new(results, self.shard).explained_by(explanation))
     }
 }
 

@@ -7,6 +7,7 @@ use konform_check::answer::Program;
 use konform_check::answer::judge;
 use konform_check::answer::{self, Extra};
 use konform_check::case::Case;
+use konform_check::fair::{Slices, fair};
 use konform_check::location::Location;
 use konform_check::mistakes::Diagnostician;
 use konform_check::plan::Plan;
@@ -17,10 +18,10 @@ use konform_outside::Driver;
 use konform_outside::Interpreter;
 use konform_outside::RacketOptions;
 use konform_outside::Recipe;
-use konform_reports::check::CaseResult;
-use konform_reports::mistakes::Diagnosis;
+use konform_reports::check::{CaseResult, Explanation};
 use konform_reports::terminal::counted;
 use konform_sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -63,6 +64,10 @@ pub(super) struct InterpreterArgs {
     allow: Vec<PathBuf>,
 }
 
+fn name(choice: &impl ValueEnum) -> Option<String> {
+    Some(choice.to_possible_value()?.get_name().into())
+}
+
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a positive number, such as 2 or 0.5")
@@ -100,8 +105,9 @@ impl InterpreterArgs {
         cases: &[Case],
         engines: &Plan,
         jobs: Option<NonZeroUsize>,
-    ) -> Result<(Vec<CaseResult>, Vec<Diagnosis>)> {
-        let (asked, unanswered) = self.choose(cases, engines, jobs)?;
+    ) -> Result<(Vec<CaseResult>, Explanation)> {
+        let slices = if recipe.takes_slice() { Slices::Passed } else { Slices::Unknown };
+        let (asked, unanswered) = self.choose(cases, slices, engines, jobs)?;
         let pool = self.pool(recipe, cases)?;
         let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
         let results = in_parallel(&asked, jobs, |case| {
@@ -118,15 +124,12 @@ impl InterpreterArgs {
         {
             answer::take_back_unearned(&asked, &mut results);
         }
-        let diagnoses = Diagnostician::new(&asked, engines.engines[0]).diagnose(&results);
-        Ok((results.into_iter().map(|it| it.result).chain(unanswered).collect(), diagnoses))
+        let explanation = Diagnostician::new(&asked, engines.engines[0]).explain(&results, slices);
+        Ok((results.into_iter().map(|it| it.result).chain(unanswered).collect(), explanation))
     }
 
     /// The words of a command line that give these arguments.
     fn flags(&self) -> Vec<String> {
-        fn name(choice: &impl ValueEnum) -> Option<String> {
-            Some(choice.to_possible_value()?.get_name().into())
-        }
         let Self {
             command,
             adapter,
@@ -179,21 +182,26 @@ impl InterpreterArgs {
     fn choose(
         &self,
         cases: &[Case],
+        slices: Slices,
         engines: &Plan,
         jobs: Option<NonZeroUsize>,
     ) -> Result<(Vec<Case>, Vec<CaseResult>)> {
-        let (mut asked, mut unanswered) = (Vec::new(), Vec::new());
-        for case in in_parallel(cases, jobs, |case| engines.settle(case))? {
+        let (mut asked, mut unanswered, mut needs) = (Vec::new(), Vec::new(), BTreeSet::new());
+        let choose = |case| fair(case, &self.include, slices, engines.engines[0]);
+        for case in in_parallel(cases, jobs, |case| engines.settle(case).map(choose))? {
             match case {
-                Ok(case) => asked.extend(answer::is_asked(&case, &self.include).then_some(case)),
+                Ok(Ok(case)) => asked.push(case),
+                Ok(Err(more)) => needs.extend(more),
                 Err(result) => unanswered.push(*result),
             }
         }
         let left_out = cases.len() - asked.len() - unanswered.len();
         if left_out > 0 {
+            let needs: Vec<_> = needs.iter().filter_map(name).collect();
             let note = format!(
-                "left out {} about limits or quirks; `--include limits,quirks` asks for them",
-                counted(left_out, "case")
+                "left out {} that a right interpreter may fail; `--include {}` asks for them",
+                counted(left_out, "case"),
+                needs.join(",")
             );
             ensure!(left_out < cases.len(), "there is nothing to check: {note}");
             console::note(&format!("note: {note}\n"));

@@ -198,3 +198,49 @@ fn a_comment_ends_where_the_parser_ends_it() {
     let konform = env!("CARGO_BIN_EXE_konform");
     folder.konform(&format!("check a.eopl --impl \"'{konform}' run {{file}}\"")).exits(0);
 }
+
+#[test]
+fn what_is_unfair_is_asked_only_on_request() {
+    let konform = env!("CARGO_BIN_EXE_konform");
+    let check = |arguments: &str, interpreter: &str| {
+        let command = format!("'{konform}' run {interpreter} {{file}}");
+        Folder::new().konform(&format!("check {arguments} --impl {command:?}"))
+    };
+    let cases = "builtin:syntax/no-plus-in-the-book.eopl builtin:space/tail-else.eopl";
+    check(cases, "").exits(2).says("`--include extensions,deep` asks");
+    check(&format!("{cases} --include extensions,deep"), "").shows("1 passed, 1 failed");
+
+    let (cases, fixed) = ("builtin:ticks --lang eopl-threads", "--lang eopl-threads");
+    check(cases, fixed).exits(0).says("`--include slices` asks");
+    let ran = check(&format!("{cases} --include slices"), fixed).exits(1);
+    assert!(!ran.shows("give what another time slice would").stdout.contains("likely mistake"));
+}
+
+#[test]
+fn a_cause_is_shown_once_unless_every_case_is_asked_for() {
+    let folder = scripts(&[("a", "echo 1", "=> 1"), ("b", "echo 2", "=> 2"), VALUE]);
+    let check = |flags| folder.konform(&format!("check cases --impl 'sh {{file}}' {flags}"));
+    let ran = check("").shows("2 cases fail because the answer lacks `=> `");
+    assert!(!ran.shows("Likewise cases/b.eopl").stdout.contains("failed cases/b.eopl"));
+    check("--verbose").shows("failed cases/b.eopl");
+    let cause = &check("--json").json()["causes"][0];
+    assert_eq!((&cause["kind"], &cause["cases"][1]), (&"no-arrow".into(), &"cases/b.eopl".into()));
+    let ran = folder.konform("check cases --impl 'sh gone.sh {file}'");
+    ran.shows("3 cases fail because the script does not exist");
+}
+
+#[test]
+fn feedback_gives_each_cause_once() {
+    let assignment = "lang = 'eopl-let'\nrun = 'sh {file}'\n\
+                      [[group]]\nname = 'all'\ncases = ['cases']\npoints = 3\nunparsed = true";
+    let folder = scripts(&[("a", "echo 1", "=> 1"), ("b", "echo '2'", "=> 2"), VALUE]);
+    let folder = folder.with("assignment.toml", assignment).with("ann/empty", "");
+    let grade = "grade assignment.toml --submission ann --unprotected --out out";
+    let ran = folder.konform(grade).shows("2 cases fail because the answer lacks `=> `");
+    assert_eq!(ran.stdout.matches("Program:").count(), 1);
+    let report = folder.konform(&format!("{grade} --json")).json();
+    let page = report["submissions"][0]["feedback"].as_str().unwrap();
+    let page = folder.read(&format!("out/{page}"));
+    assert!(page.contains("2 cases fail because") && page.contains("cases&#x2f;b.eopl"), "{page}");
+    assert_eq!(page.matches("<h3>Program").count(), 1);
+}

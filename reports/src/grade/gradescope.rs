@@ -65,5 +65,7 @@ fn summary(result: &SubmissionResult) -> String {
     }
     let visible = || result.groups.iter().filter(|group| !group.hidden);
     let cases = counted(visible().map(|group| group.cases).sum(), "visible case");
-    format!("Passed {} of {cases}.", visible().map(|group| group.passed).sum::<usize>())
+    let causes = result.causes.iter().map(|cause| format!("\n{}.", cause.headline()));
+    let passed: usize = visible().map(|group| group.passed).sum();
+    format!("Passed {passed} of {cases}.{}", causes.collect::<String>())
 }

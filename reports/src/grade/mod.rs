@@ -5,6 +5,7 @@ pub mod gradescope;
 pub mod pages;
 pub mod text;
 
+use crate::causes::Cause;
 use crate::check::Status;
 use crate::diff::Row;
 use crate::mistakes::Diagnosis;
@@ -88,6 +89,8 @@ pub struct SubmissionResult {
     pub cases: Vec<CaseMark>,
     /// The known mistakes that its wrong answers to the visible cases are those of.
     pub diagnoses: Vec<Diagnosis>,
+    /// Its failures in the visible cases by cause, the commonest first.
+    pub causes: Vec<Cause>,
     /// For the student: which of their own cases did not count, and why.
     pub notices: Vec<String>,
 }
@@ -193,6 +196,12 @@ impl SubmissionResult {
     /// The cases of `group`.
     pub fn cases_of<'a>(&'a self, group: &'a GroupResult) -> impl Iterator<Item = &'a CaseMark> {
         self.cases.iter().filter(|case| case.group == group.name)
+    }
+
+    /// The first case of `cause`, with what the student is told of it.
+    pub fn example_of(&self, cause: &Cause) -> Option<(&CaseMark, &Failure)> {
+        let mut named = self.cases.iter().filter(|case| Some(&case.name) == cause.cases.first());
+        named.find_map(|case| Some((case, case.failure.as_deref()?)))
     }
 
     /// How many cases ended in this way.

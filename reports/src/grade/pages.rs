@@ -10,9 +10,15 @@ pub fn feedback(assignment: &str, result: &SubmissionResult) -> String {
     let skipped = result.count(Verdict::Skipped);
     let diffs: Vec<_> =
         result.diagnoses.iter().map(|it| diff::rows(&it.expected, &it.actual)).collect();
+    let causes = result.causes.iter().filter_map(|cause| {
+        let (example, _) = result.example_of(cause)?;
+        Some(context!(example, headline => cause.headline(), others => cause.cases[1..]))
+    });
+    let causes: Vec<_> = causes.collect();
+    let caused: Vec<_> = result.causes.iter().flat_map(|cause| &cause.cases).collect();
     html::render(
         "feedback.html",
-        context!(assignment, result, skipped, diffs, why_skipped => SKIPPED),
+        context!(assignment, result, skipped, diffs, causes, caused, why_skipped => SKIPPED),
     )
 }
 

@@ -1,7 +1,10 @@
 //! Marks and feedback for a terminal.
 
-use super::{Broken, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, points};
-use crate::terminal::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, mistakes, visible};
+use super::{Broken, CaseMark, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, points};
+use crate::causes::cause_of;
+use crate::terminal::{
+    BAD, FAINT, GOOD, STRONG, causes, counted, diff, indented, mistakes, visible,
+};
 use konform_spec::rules::Rule;
 
 /// The most failures shown in full. The rest are named.
@@ -24,13 +27,14 @@ pub fn class(report: &GradeReport) -> String {
 /// One submission's failures, and then its marks.
 pub fn submission(result: &SubmissionResult) -> String {
     let mut shown = result.broken.as_ref().map(|it| broken(it) + "\n").unwrap_or_default();
-    let failures = result.cases.iter().filter_map(|case| Some((case, case.failure.as_ref()?)));
+    for cause in &result.causes {
+        let example = result.example_of(cause).map(|(case, details)| account(case, details));
+        shown += &(causes::cause(cause, &example.unwrap_or_default()) + "\n");
+    }
+    let alone = result.cases.iter().filter(|case| cause_of(&result.causes, &case.name).is_none());
+    let failures = alone.filter_map(|case| Some((case, case.failure.as_ref()?)));
     for (place, (case, details)) in failures.enumerate() {
-        shown +=
-            &format!("{BAD}{}{BAD:#} {STRONG}{}{STRONG:#}\n", case.status, visible(&case.name));
-        if place < FAILURES_SHOWN {
-            shown += &(indented(&failure(details), 2) + "\n");
-        }
+        shown += &if place < FAILURES_SHOWN { account(case, details) } else { verdict(case) };
     }
     shown += &advice(result);
     if let skipped @ 1.. = result.count(Verdict::Skipped) {
@@ -53,6 +57,14 @@ pub fn submission(result: &SubmissionResult) -> String {
     }
     let (score, out_of) = (points(result.score), points(result.max_score));
     shown + &format!("{STRONG}{score:>6} / {out_of:<5} in all{STRONG:#}\n")
+}
+
+fn verdict(case: &CaseMark) -> String {
+    format!("{BAD}{}{BAD:#} {STRONG}{}{STRONG:#}\n", case.status, visible(&case.name))
+}
+
+fn account(case: &CaseMark, details: &Failure) -> String {
+    verdict(case) + &indented(&failure(details), 2) + "\n"
 }
 
 /// The diagnoses, and the notices about the student's own cases.

@@ -1,8 +1,11 @@
 //! The results of a check: an account of each failure, and a line that sums up.
 
 use super::stats::grouped;
-use super::{BAD, FAINT, GOOD, STRONG, counted, diff, explore, indented, mistakes, plain, visible};
+use super::{
+    BAD, FAINT, GOOD, STRONG, causes, counted, diff, explore, indented, mistakes, plain, visible,
+};
 use crate::baseline::Change;
+use crate::causes::cause_of;
 use crate::check::{CaseResult, CheckReport, CountDifference, Outcome, Problem, Run, Standard};
 use konform_spec::observation::LimitKind;
 use std::fmt;
@@ -10,12 +13,26 @@ use std::fmt;
 /// How much of an outside interpreter's error output is shown: the end, where a crash explains itself.
 const ERROR_LINES_SHOWN: usize = 12;
 
-/// The failures and the summary. With `verbose`, a line for each case that passed as well.
+const TRY_ADAPT: &str =
+    "This may be a dialect. Add `--adapt` to learn it, and to check the interpreter under it.\n";
+
+/// The failures, one for each cause, and the summary. With `verbose`, every case.
 pub fn render(report: &CheckReport, verbose: bool) -> String {
+    let dialect = report.dialect.iter().map(|it| causes::findings(it) + "\n");
     let passed = report.cases.iter().filter(|result| verbose && result.passed()).map(case);
-    let failed = report.cases.iter().filter(|result| !result.passed()).map(|r| case(r) + "\n");
+    let is_alone = |result: &&CaseResult| {
+        !result.passed() && (verbose || cause_of(&report.causes, &result.name).is_none())
+    };
+    let failed = report.cases.iter().filter(is_alone).map(|result| case(result) + "\n");
+    // A terminal shows the end, so the commonest cause goes there.
+    let causes = report.causes.iter().rev().map(|cause| {
+        let example = report.cases.iter().find(|it| Some(&it.name) == cause.cases.first());
+        causes::cause(cause, &example.map(case).unwrap_or_default()) + "\n"
+    });
     let diagnoses = report.diagnoses.iter().map(|it| mistakes::diagnosis(it) + "\n");
-    passed.chain(failed).chain(diagnoses).chain([summary(report)]).collect()
+    let advice = report.suggests_adapting().then(|| TRY_ADAPT.to_owned());
+    let end = report.dialect.iter().map(causes::shortfall).chain(advice).chain([summary(report)]);
+    dialect.chain(passed).chain(failed).chain(causes).chain(diagnoses).chain(end).collect()
 }
 
 /// One case: its verdict, and each problem.

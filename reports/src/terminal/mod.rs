@@ -1,5 +1,6 @@
 //! Text for a terminal. It holds colour codes, which whoever prints it removes where need be.
 
+pub mod causes;
 pub mod check;
 pub mod collection;
 pub mod diff;

@@ -17,7 +17,7 @@ use std::num::NonZeroU32;
 use std::path::Path;
 
 /// What is asked of an outside interpreter only on request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Deserialize)]
 #[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum Extra {
@@ -29,9 +29,15 @@ pub enum Extra {
     Counts,
     /// The kind of each error
     ErrorKinds,
+    /// The cases that an interpreter fails by having more than its language
+    Extensions,
+    /// The deep cases that are about memory, or longer than the language needs
+    Deep,
+    /// The cases with another time slice, where none can be passed
+    Slices,
 }
 
-/// Whether `case` is put to an outside interpreter.
+/// Whether `case` is put to an outside interpreter by an assignment or a suite that has chosen it.
 pub fn is_asked(case: &Case, extras: &[Extra]) -> bool {
     let is_quirk = case.has_tag("quirk");
     (!is_quirk || extras.contains(&Extra::Quirks))

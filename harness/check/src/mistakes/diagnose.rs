@@ -6,14 +6,16 @@
 use super::probe::{Evidence, Prediction, Probe};
 use super::{describe, is_about, program, size};
 use crate::case::Case;
+use crate::causes;
 use crate::plan::Judged;
 use crate::transcript::split_limit;
 use konform_faulty::Mistake;
 use konform_reports::mistakes::Diagnosis;
 use konform_runtime::Engine;
-use konform_spec::transcript::texts;
+use konform_spec::transcript::{Line, texts};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::num::NonZeroU32;
 
 /// The most mistakes in a theory.
 const MOST_MISTAKES: usize = 3;
@@ -33,21 +35,19 @@ impl<'a> Diagnostician<'a> {
         Self { probes: cases.into_iter().map(|case| Probe::new(case, engine)).collect() }
     }
 
-    /// The mistakes behind `results`, which has one for each case, in order.
-    pub fn diagnose(&self, results: &[Judged]) -> Vec<Diagnosis> {
-        self.diagnose_some(results.iter().map(Some), |at| Some(&results[at].result.name))
+    pub(crate) fn case(&self, place: usize) -> &'a Case {
+        self.probes[place].case
     }
 
-    /// The same, where some cases have no result. Only a case that has a `name` at its place is
-    /// quoted or counted, and a mistake that none of those shows is not told.
-    pub fn diagnose_some<'r>(
-        &self,
-        results: impl IntoIterator<Item = Option<&'r Judged>>,
-        name: impl Fn(usize) -> Option<&'r str>,
-    ) -> Vec<Diagnosis> {
-        let known = self.probes.iter().zip(results).enumerate();
-        let known = known.filter_map(|(at, (probe, result))| Some((name(at), (probe, result?))));
-        let (names, answers): (Vec<_>, Vec<_>) = known.unzip();
+    pub(crate) fn transcript_under(&self, place: usize, slice: NonZeroU32) -> Option<Vec<Line>> {
+        self.probes[place].transcript_under(slice)
+    }
+
+    /// The mistakes behind `evidence`, each with the places of the cases that it explains. A mistake
+    /// that no case with a name shows is not told.
+    pub(crate) fn diagnose(&self, evidence: &[causes::Answer]) -> Vec<(Diagnosis, Vec<usize>)> {
+        let answers: Vec<_> =
+            evidence.iter().map(|it| (&self.probes[it.place], it.judged)).collect();
         let mut theories = vec![Theory::new(Vec::new(), &answers)];
         while theories.len() <= MOST_MISTAKES
             && let Some(better) = theories.last().and_then(Theory::grown)
@@ -58,7 +58,7 @@ impl<'a> Diagnostician<'a> {
         let Some(best) = theories.into_iter().skip(1).rfind(Theory::is_convincing) else {
             return Vec::new();
         };
-        best.mistakes.iter().filter_map(|&mistake| best.tell(mistake, &names)).collect()
+        best.mistakes.iter().filter_map(|&mistake| best.tell(mistake, evidence)).collect()
     }
 }
 
@@ -192,10 +192,11 @@ impl<'a> Theory<'a> {
         (0..self.evidence.len()).filter(move |&at| wanted(self.evidence[at]))
     }
 
-    fn tell(&self, mistake: Mistake, names: &[Option<&str>]) -> Option<Diagnosis> {
+    fn tell(&self, mistake: Mistake, known: &[causes::Answer]) -> Option<(Diagnosis, Vec<usize>)> {
         let explained = self.owed_to(mistake).filter(|&at| self.evidence[at].is_explained());
+        let explained: Vec<_> = explained.collect();
         let shown: Vec<_> =
-            explained.filter_map(|at| Some((names[at]?, self.answers[at]))).collect();
+            explained.iter().filter_map(|&at| Some((known[at].name?, self.answers[at]))).collect();
         let example = |mistakes: &[Mistake]| {
             let examples = shown.iter().filter_map(|&(name, (probe, result))| {
                 let prediction = probe.predict(mistakes);
@@ -205,7 +206,8 @@ impl<'a> Theory<'a> {
                     .is_explained()
                     .then(|| (name, probe.case, lines.clone()))
             });
-            examples.min_by_key(|(_, case, _)| size(case))
+            // An error has many causes, and a wrong value points at one.
+            examples.min_by_key(|(_, case, lines)| (lines.iter().any(Line::is_bad), size(case)))
         };
         // The clearest example shows this mistake by itself.
         let (name, case, actual) = example(&[mistake]).or_else(|| example(&self.mistakes))?;
@@ -215,14 +217,15 @@ impl<'a> Theory<'a> {
             let last = actual.len() - 1;
             actual.drain(last.min(expected.len() + 2)..last);
         }
-        Some(Diagnosis {
+        let diagnosis = Diagnosis {
             mistake: describe(mistake),
             explains: shown.len(),
             case: name.to_owned(),
             program: program(case),
             expected: texts(&expected),
             actual: texts(&actual),
-        })
+        };
+        Some((diagnosis, explained.into_iter().map(|at| known[at].place).collect()))
     }
 }
 

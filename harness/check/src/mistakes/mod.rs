@@ -53,12 +53,12 @@ fn is_about(case: &Case, mistake: Mistake) -> bool {
 }
 
 /// The size of a case's program, without its comments and its layout.
-fn size(case: &Case) -> usize {
+pub(crate) fn size(case: &Case) -> usize {
     program(case).bytes().filter(|byte| !byte.is_ascii_whitespace()).count()
 }
 
 /// A case's program, without its comments and the empty lines that they leave.
-fn program(case: &Case) -> String {
+pub(crate) fn program(case: &Case) -> String {
     let text = Program::from(case).without_comments();
     text.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }

@@ -5,13 +5,13 @@ use crate::answer::judge::{alike, expects_value};
 use crate::case::Case;
 use crate::plan::Judged;
 use crate::transcript::split_limit;
-use konform_faulty::{Mistake, Subject};
+use konform_faulty::{Answer, Mistake, Subject};
 use konform_reports::check::Status;
 use konform_runtime::{Engine, Options};
-use konform_spec::diagnostic::ErrorKind;
 use konform_spec::observation::LimitKind;
 use konform_spec::transcript::Line;
 use std::collections::HashMap;
+use std::num::NonZeroU32;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// The most steps of a short case. A longer one predicts only what goes wrong within as many…
@@ -73,25 +73,35 @@ impl<'a> Probe<'a> {
         expects_value(&self.case.directives.expect)
     }
 
+    /// What a right interpreter gives under another time slice, if the case is short and has threads.
+    pub(super) fn transcript_under(&self, slice: NonZeroU32) -> Option<Vec<Line>> {
+        let is_concurrent = self.case.language()?.profile().eopl()?.is_concurrent();
+        let steps = is_concurrent.then(|| self.steps())??;
+        let options =
+            Options { slice: Some(slice), steps: Some(patience(steps)), ..options(self.case) };
+        Some(self.subject().run(&[], self.engine, &options).transcript)
+    }
+
     fn subject(&self) -> &Subject {
         self.subject.get_or_init(|| subject(self.case, options(self.case).collector))
     }
 
+    fn run(&self, mistakes: &[Mistake], steps: u64) -> Answer {
+        // An outside interpreter is not told of a case's limits.
+        let (heap, steps) = (Options::default().heap, Some(steps));
+        self.subject().run(mistakes, self.engine, &Options { heap, steps, ..options(self.case) })
+    }
+
+    fn steps(&self) -> Option<u64> {
+        let count =
+            || Some(self.run(&[], SHORT)).filter(|it| it.limit.is_none()).map(|it| it.steps);
+        *self.steps.get_or_init(count)
+    }
+
     fn work_out(&self, mistakes: &[Mistake]) -> Prediction {
-        let run = |mistakes, steps| {
-            // An outside interpreter is not told of a case's limits.
-            let (heap, steps) = (Options::default().heap, Some(steps));
-            self.subject().run(
-                mistakes,
-                self.engine,
-                &Options { heap, steps, ..options(self.case) },
-            )
-        };
-        let steps = self.steps.get_or_init(|| {
-            Some(run(&[], SHORT)).filter(|it| it.limit.is_none()).map(|it| it.steps)
-        });
+        let steps = self.steps();
         let start = if mistakes.iter().any(|it| it.shows_late()) { LONG } else { SHORT };
-        let answer = run(mistakes, steps.map_or(start, patience));
+        let answer = self.run(mistakes, steps.map_or(start, patience));
         if steps.is_none() && answer.limit == Some(LimitKind::Steps) {
             Prediction::Unknown
         } else if alike(&self.case.directives.expect, &answer.transcript) {
@@ -112,12 +122,7 @@ impl Prediction {
             Prediction::Wrong(_) if result.passed() => return Evidence::Contrary,
             Prediction::Wrong(lines) => lines,
         };
-        let is_refusal = |lines: &[Line]| {
-            lines.iter().any(|it| it.error_kind() == Line::error(ErrorKind::Syntax).error_kind())
-        };
         match split_limit(lines) {
-            // No mistake is in a parser.
-            _ if is_refusal(transcript) && !is_refusal(lines) => Evidence::Contrary,
             Some((limit, _)) if could_end_at(limit, answer) => Evidence::Suggestive,
             _ if result.status != Status::Failed || !alike(lines, transcript) => Evidence::Contrary,
             _ if self.is_telling(&case.directives.expect) => Evidence::Telling,

@@ -4,6 +4,7 @@ use super::Diagnostician;
 use super::probe::{Prediction, Probe};
 use crate::answer::{self, Extra};
 use crate::case::Case;
+use crate::fair::Slices;
 use crate::host::NoFiles;
 use crate::location::Location;
 use konform_faulty::Mistake;
@@ -34,5 +35,10 @@ pub fn rehearse(mistakes: &[Mistake]) -> Vec<String> {
         answer::result(probe.case, output.into(), &[])
     };
     let results: Vec<_> = DIAGNOSTICIAN.probes.iter().map(answer).collect();
-    DIAGNOSTICIAN.diagnose(&results).into_iter().map(|it| it.mistake.name).collect()
+    DIAGNOSTICIAN
+        .explain(&results, Slices::Passed)
+        .diagnoses
+        .into_iter()
+        .map(|it| it.mistake.name)
+        .collect()
 }

@@ -19,8 +19,10 @@ use std::path::Path;
 
 /// Where a new assignment keeps its copy of the instructor's profile.
 pub const PROFILE: &str = "language.toml";
-/// Subjects that few courses teach, or that pass or fail with the student's host language.
-const UNUSUAL: [&str; 6] = ["syntax", "counts", "scheme-counts", "space", "collectors", "deep"];
+/// Subjects that few courses teach, or that pass or fail with the student's host language or with
+/// what the homework adds.
+const UNUSUAL: [&str; 7] =
+    ["syntax", "extension", "counts", "scheme-counts", "space", "collectors", "deep"];
 /// A topic with fewer cases makes no group.
 const FEWEST_CASES: usize = 4;
 /// One case in this many is hidden.
