@@ -87,9 +87,9 @@ impl Span {
     /// The place of code that the user did not write, such as the Scheme prelude.
     pub const LIBRARY: Span = Span { start: u32::MAX, end: u32::MAX };
 
-    /// From the start of this span to the end of `last`.
+    /// From the start of this span to the end of `last`, or to its own end if that is later.
     pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
+        Span { start: self.start, end: last.end.max(self.end) }
     }
 
     /// The bytes, or `None` for library code.

@@ -24,6 +24,25 @@ pub const MAX_EXPANSION: usize = 5 * EXPANSION;
 /// How deep the ellipses of a macro's pattern may nest.
 pub const ELLIPSES: usize = 32;
 
+/// The most parts that expanding the derived forms of an EOPL program may write, besides
+/// [`DERIVED_PER_PART`].
+pub const DERIVED_PARTS: usize = 200_000;
+
+/// The further parts that each expression of the program allows.
+pub const DERIVED_PER_PART: usize = 60;
+
+/// The most tokens and holes in one pattern of a profile.
+pub const PATTERN_PIECES: usize = 100;
+
+/// The most repetitions in one pattern, and how deep those of a meaning may nest.
+pub const PATTERN_REPETITIONS: usize = 5;
+
+/// The most forms that a profile may add, and the most patterns that it may give one form.
+pub const OWN_FORMS: usize = 100;
+
+/// The most states that the parser of one language may have.
+pub const PARSER_STATES: usize = 5_000;
+
 /// The most bits that an integer may have: about a million decimal digits.
 pub const INTEGER_BITS: u64 = 3_400_000;
 

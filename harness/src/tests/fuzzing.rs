@@ -9,7 +9,7 @@ use konform_check::plan::Matrix;
 use konform_files::Disk;
 use konform_hunt::{Campaign, Graded, Liberties, Rival, Series, Target, Version, fresh_cases};
 use konform_spec::language::Language;
-use konform_spec::{eopl, plcc};
+use konform_spec::plcc;
 use pretty_assertions::assert_eq;
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
@@ -39,7 +39,8 @@ fn every_language_gets_only_its_own_forms() {
 
 #[test]
 fn a_profile_that_lacks_any_one_form_gets_programs_without_it() {
-    let eopl = eopl::Form::all().map(|form| ("eopl-full", form.name()));
+    let full = Language::builtin("eopl-full").unwrap();
+    let eopl = full.profile().eopl().unwrap().forms.iter().map(|form| ("eopl-full", form.name()));
     let plcc = plcc::Form::all().map(|form| ("plcc-full", form.name()));
     let without = |(base, form)| {
         Language::from_profile(&format!(

@@ -270,6 +270,9 @@ impl Printer<'_, '_> {
             Some(Kind::Cell) => self.text += "<ref>",
             Some(Kind::MutablePair) => self.text += "<pair>",
             Some(Kind::Mutex) => self.text += "<mutex>",
+            Some(Kind::Record) if let Some(kind) = heap.item(value, 0).as_symbol() => {
+                self.text += &format!("<{}>", self.rt.symbol_name(kind))
+            }
             Some(Kind::Record) if heap.is_variant(value) => {
                 self.text += &format!("#(struct:{}", self.rt.type_name(heap.item(value, 0)));
                 self.pending.extend([Piece::Text(")"), Piece::Items(value, 1)]);

@@ -89,7 +89,12 @@ impl Runtime<'_> {
 
     /// An error at an expression, or at the user's call if the expression is the library's.
     pub(crate) fn error(&self, kind: ErrorKind, site: ExprId, message: String) -> Diagnostic {
-        Diagnostic::new(kind, self.locate(site), message)
+        let error = Diagnostic::new(kind, self.locate(site), message);
+        let in_library = self.library_call.filter(|_| self.program.span(site) == Span::LIBRARY);
+        match self.program.derived_form(in_library.unwrap_or(site)) {
+            Some(form) => error.with_help(format!("this happened inside `{form}`")),
+            None => error,
+        }
     }
 
     pub(crate) fn locate(&self, site: ExprId) -> Span {

@@ -90,6 +90,15 @@ pub enum Prim {
     /// Like `Print`, but a `type` error for anything other than an integer.
     PrintInteger,
 
+    /// A `type` error whose message is the operand, a symbol.
+    Refuse,
+    /// A value of the kind that a symbol names, which holds the second operand.
+    Wrap,
+    /// What a value of the kind that a symbol names holds; a `type` error for any other value.
+    Unwrap,
+    /// Whether the second operand is of the kind that a symbol names.
+    IsWrapped,
+
     /// An open mutex.
     NewMutex,
     /// Wakes a mutex's first waiter, or opens it if it has none. Its value is unspecified.
@@ -181,6 +190,10 @@ impl Prim {
             Prim::Apply => "apply",
             Prim::Values => "values",
             Prim::Print | Prim::PrintInteger => "print",
+            Prim::Refuse => "error",
+            Prim::Wrap => "wrap",
+            Prim::Unwrap => "unwrap",
+            Prim::IsWrapped => "wrapped?",
             Prim::NewMutex => "mutex",
             Prim::Signal => "signal",
             Prim::Scheme(prim) => prim.name().trim_start_matches('%'),

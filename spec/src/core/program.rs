@@ -3,11 +3,13 @@
 use super::outline::Outlines;
 use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Shape, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::eopl::Wording;
 use crate::scheme::read::Real;
 use num_bigint::BigInt;
 use std::collections::HashMap;
 use std::num::NonZeroU32;
 use std::ops::Index;
+use std::sync::Arc;
 
 /// A program in the core. Index it with an id to get an expression, a lambda, a handler or a constant.
 #[derive(Clone, Debug)]
@@ -34,6 +36,7 @@ pub struct Program {
     pub(crate) globals: Vec<Symbol>,
     pub(crate) hints: HashMap<GlobalId, String>,
     pub(crate) symbols: Symbols,
+    pub(crate) wording: Option<Arc<Wording>>,
 }
 
 /// What is known of an expression besides its form.
@@ -63,6 +66,7 @@ impl Program {
             globals: Vec::new(),
             hints: HashMap::new(),
             symbols: Symbols::default(),
+            wording: None,
         }
     }
 
@@ -100,6 +104,11 @@ impl Program {
     /// The source text that an expression came from.
     pub fn span(&self, expr: ExprId) -> Span {
         self.notes[expr.index()].span
+    }
+
+    /// The name of the derived form whose meaning an expression is a part of.
+    pub fn derived_form(&self, expr: ExprId) -> Option<&str> {
+        self.wording.as_ref()?.name_at(self.span(expr))
     }
 
     /// The name of a variable, or the names that a binding form binds.

@@ -1,12 +1,13 @@
 //! The syntax tree of an EOPL program, which is one expression.
 
-use super::Operator;
+use super::{Derived, Operator};
 pub use crate::core::Side;
 pub use crate::syntax::Name;
 use crate::syntax::Node;
 use num_bigint::BigInt;
+use std::sync::Arc;
 
-/// An expression. It prints as source that parses to an equal one.
+/// An expression. `Display` gives its usual spelling, and [`print`](super::print) a language's own.
 pub type Expr = Node<Kind>;
 
 /// The forms of an expression.
@@ -49,6 +50,47 @@ pub enum Kind {
     Throwcc { continuation: Expr, value: Expr },
     /// `fork procedure argument`
     Fork { procedure: Expr, argument: Expr },
+    /// A form of an exercise or of a course's own, until it is [expanded](super::expand).
+    Derived(Instance),
+    /// What only the meaning of a derived form can say.
+    Primitive { primitive: Primitive, operands: Vec<Expr> },
+}
+
+/// One use of a derived form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instance {
+    /// The form.
+    pub form: Arc<Derived>,
+    /// How many rounds each repetition of its pattern has, in the order that they start.
+    pub counts: Vec<usize>,
+    /// What fills its holes, in order.
+    pub parts: Vec<Part>,
+}
+
+/// What fills one hole of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// An expression, which may be a number.
+    Expr(Expr),
+    /// A name, or the digits of a lexical address.
+    Name(Name),
+}
+
+/// An operation that no language has a form for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Primitive {
+    /// The quotient of two integers, truncated toward zero.
+    Quotient,
+    /// Whether one integer is less than another.
+    Below,
+    /// A `type` error with this message.
+    Error(String),
+    /// A value of this new kind, which holds the operand.
+    Wrap(String),
+    /// What a value of this kind holds.
+    Unwrap(String),
+    /// Whether a value is of this kind.
+    IsWrapped(String),
 }
 
 /// A procedure of `proc` or `letrec`.
@@ -80,8 +122,13 @@ macro_rules! children {
         match $kind {
             Kind::Number(_) | Kind::Boolean(_) | Kind::Variable(_) => Vec::new(),
             Kind::Operation { operands: all, .. }
+            | Kind::Primitive { operands: all, .. }
             | Kind::List { elements: all, .. }
             | Kind::Begin(all) => all.into_iter().collect(),
+            Kind::Derived(Instance { parts, .. }) => parts
+                .into_iter()
+                .filter_map(|part| if let Part::Expr(expr) = part { Some(expr) } else { None })
+                .collect(),
             Kind::If { test, then, otherwise } => vec![test, then, otherwise],
             Kind::Let { bindings, body } => {
                 bindings.into_iter().map(|(_, value)| value).chain([body]).collect()

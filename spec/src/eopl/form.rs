@@ -1,7 +1,7 @@
 //! The forms that a language of the family may admit. Messages quote each one's comment.
 
-use crate::language::form_named;
-use strum::{EnumIter, EnumMessage, EnumString, IntoEnumIterator, IntoStaticStr};
+use crate::language::named_forms;
+use strum::{EnumIter, EnumMessage, EnumString, IntoStaticStr};
 
 /// A piece of syntax that a profile admits or not.
 #[derive(
@@ -24,6 +24,9 @@ pub enum Form {
     /// An operator, with its operands in parentheses.
     #[strum(disabled)]
     Operator(Operator),
+    /// A form of one of the book's exercises.
+    #[strum(disabled)]
+    Exercise(Exercise),
     /// `true` or `false`
     Booleans,
     /// `if E then E else E`
@@ -40,6 +43,8 @@ pub enum Form {
     ManyParameters,
     /// commas between parameters
     CommaParameters,
+    /// parameters with a comma between every two
+    CommasOnly,
     /// `letrec f(x) = E in E`
     Letrec,
     /// `letrec` with several procedures or none
@@ -139,76 +144,86 @@ pub enum Operator {
     Yield,
 }
 
+/// A form that `exercises.toml` derives from the others. No built-in language has one.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    EnumIter,
+    EnumMessage,
+    EnumString,
+    IntoStaticStr,
+)]
+#[strum(serialize_all = "lowercase")]
+pub enum Exercise {
+    /// `minus(E)`
+    Minus,
+    /// `/(E, E)`
+    #[strum(serialize = "/")]
+    Quotient,
+    /// `equal?(E, E)`
+    #[strum(serialize = "equal?")]
+    IsEqual,
+    /// `greater?(E, E)`
+    #[strum(serialize = "greater?")]
+    IsGreater,
+    /// `less?(E, E)`
+    #[strum(serialize = "less?")]
+    IsLess,
+    /// `emptylist`
+    EmptyList,
+    /// `cond E ==> E … end`
+    Cond,
+    /// `let* x = E … in E`
+    #[strum(serialize = "let*")]
+    LetStar,
+    /// `unpack x … = E in E`
+    Unpack,
+    /// `letproc f (x) = E in E`
+    LetProc,
+    /// `setdynamic x = E during E`
+    SetDynamic,
+    /// `newarray(E, E)`
+    NewArray,
+    /// `arrayref(E, E)`
+    ArrayRef,
+    /// `arrayset(E, E, E)`
+    ArraySet,
+    /// `arraylength(E)`
+    ArrayLength,
+    /// `let/cc k in E`
+    #[strum(serialize = "let/cc")]
+    LetSlashCc,
+}
+
+named_forms!(Operator, Exercise);
+
 impl Form {
-    /// Every form, the operators included.
-    pub fn all() -> impl Iterator<Item = Form> {
-        Form::iter().chain(Operator::iter().map(Form::Operator))
+    /// The form that starts with this token in its usual spelling.
+    pub(crate) fn starting_with(token: &str) -> Option<Form> {
+        Form::all().find(|form| form.first_tokens().any(|first| first == token))
     }
 
-    /// What a profile calls it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Form::Operator(operator) => operator.into(),
-            _ => self.into(),
-        }
-    }
-
-    /// How it is written, for a message.
-    pub fn shape(self) -> &'static str {
-        let comment = match self {
-            Form::Operator(operator) => operator.get_documentation(),
-            _ => self.get_documentation(),
+    /// What its usual spellings start with. One that only widens other forms has none.
+    pub(super) fn first_tokens(self) -> impl Iterator<Item = &'static str> {
+        let (first, second) = match self {
+            Form::Booleans => (Some("true"), Some("false")),
+            Form::Call => (Some("("), None),
+            Form::Brackets => (Some("["), None),
+            Form::ManyBindings
+            | Form::ManyParameters
+            | Form::CommaParameters
+            | Form::CommasOnly
+            | Form::ManyProcedures
+            | Form::AnyElements => (None, None),
+            _ => (Some(self.name()), None),
         };
-        comment.unwrap_or(self.name())
-    }
-
-    /// The form that starts with this token.
-    pub(super) fn starting_with(token: &str) -> Option<Form> {
-        Some(match token {
-            "true" | "false" => Form::Booleans,
-            "if" => Form::If,
-            "let" => Form::Let,
-            "proc" => Form::Proc,
-            "(" => Form::Call,
-            "letrec" => Form::Letrec,
-            "begin" => Form::Begin,
-            "set" => Form::Set,
-            "setleft" => Form::Setleft,
-            "setright" => Form::Setright,
-            "list" => Form::List,
-            "[" => Form::Brackets,
-            "try" => Form::Try,
-            "raise" => Form::Raise,
-            "letcc" => Form::Letcc,
-            "throwcc" => Form::Throwcc,
-            "fork" => Form::Fork,
-            _ => Form::Operator(token.parse().ok()?),
-        })
-    }
-
-    /// The forms that have this word after their start.
-    pub(super) fn continuing_with(word: &str) -> &'static [Form] {
-        match word {
-            "then" | "else" => &[Form::If],
-            "in" => &[Form::Let, Form::Letrec, Form::Letcc],
-            "end" => &[Form::Begin],
-            "catch" => &[Form::Try],
-            _ => &[],
-        }
-    }
-}
-
-impl From<Operator> for Form {
-    fn from(operator: Operator) -> Form {
-        Form::Operator(operator)
-    }
-}
-
-impl TryFrom<String> for Form {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Form, String> {
-        form_named(&name, Form::all(), Form::name)
+        first.into_iter().chain(second)
     }
 }
 

@@ -1,25 +1,40 @@
 //! The EOPL family: the languages of *Essentials of Programming Languages*, and variants of them.
 //!
-//! [`parse`] gives a tree, which prints as source through `Display`. [`lower`] gives the core.
+//! ```text
+//! source ─ parse ─> tree ─ expand ─> plain tree ─ lower ─> core
+//!    ^                │
+//!    └──── print ─────┘
+//! ```
+//!
+//! Each form has a pattern, which drives both [`parse`] and [`print`].
 
+mod addresses;
 pub mod ast;
+mod derived;
 mod form;
+mod grammar;
 mod lower;
 mod parse;
+mod parts;
+mod pattern;
 mod print;
 mod profile;
+mod scopes;
+mod spelling;
 #[cfg(test)]
 mod tests;
+mod translate;
+mod usual;
+mod wording;
 
-pub use form::{Form, Operator};
+pub use derived::{Derived, expand};
+pub use form::{Exercise, Form, Operator};
 pub use lower::lower;
 pub(crate) use lower::lower_from;
 pub use parse::parse;
-pub use profile::{Dummies, LetrecNames, OperatorNames, Passing, Printable, Profile, Ticks};
-
-use crate::syntax::Alphabet;
-
-const ALPHABET: Alphabet = Alphabet {
-    starts_name: char::is_alphabetic,
-    continues_name: |next| next.is_alphabetic() || matches!(next, '0'..='9' | '_' | '-' | '?'),
+pub use print::print;
+pub use profile::{
+    Dummies, LetrecNames, Letters, OperatorNames, Passing, Printable, Profile, Ticks,
 };
+pub use translate::{translate, translate_tree};
+pub(crate) use wording::{Blank, Text, Wording};

@@ -1,90 +1,99 @@
-//! Prints a tree as source that a person would write.
+//! Prints a tree as source that a person would write, by the patterns of a language.
 
-use super::ast::{Expr, Kind, ListStyle, Name, Procedure, Side};
+use super::ast::{Expr, Kind};
+use super::derived::Library;
+use super::grammar::Grammar;
+use super::parts::{Head, PartRef, disassemble};
+use super::pattern::{Pattern, Sort};
+use super::{Profile, addresses, parse};
 use crate::syntax::Layout;
 use std::fmt;
 
+/// The text of `program` in a language, if the language can say it: the text parses to the same tree.
+pub fn print(profile: &Profile, program: &Expr) -> Option<String> {
+    let grammar = &profile.syntax.grammar;
+    let addressed = |mut tree: Expr| {
+        addresses::from_names(profile, &mut tree);
+        tree
+    };
+    let nameless = grammar.has_addresses.then(|| addressed(program.clone()));
+    let program = nameless.as_ref().unwrap_or(program);
+    let mut printer = Printer { grammar, is_strict: true, is_whole: true };
+    let text = printer.text(program);
+    let again = parse(profile, printer.is_whole.then_some(&text)?).ok()?;
+    (*program == if grammar.has_addresses { addressed(again) } else { again }).then_some(text)
+}
+
+/// In the usual spelling. A form that no text gives, such as an empty `begin`, shows as `…`.
 impl fmt::Display for Expr {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        Layout::default().eopl(self).fmt(formatter)
+        let grammar = Library::exercises().grammar();
+        formatter.write_str(&Printer { grammar, is_strict: false, is_whole: true }.text(self))
     }
 }
 
-impl Layout {
-    fn eopl(&mut self, expr: &Expr) -> &mut Self {
-        self.group(|out| _ = form(out, &expr.kind))
+struct Printer<'g> {
+    grammar: &'g Grammar,
+    /// Whether a course's own form must be one of the grammar's.
+    is_strict: bool,
+    /// Whether every form so far had a pattern.
+    is_whole: bool,
+}
+
+impl Printer<'_> {
+    fn text(&mut self, program: &Expr) -> String {
+        let mut out = Layout::default();
+        self.expr(&mut out, program);
+        out.to_string()
     }
 
-    fn eopl_list<'e>(&mut self, all: impl IntoIterator<Item = &'e Expr>, mark: &str) -> &mut Self {
-        self.list(all, mark, |out, expr| _ = out.eopl(expr))
+    fn expr(&mut self, out: &mut Layout, expr: &Expr) {
+        match &*expr.kind {
+            Kind::Number(number) if self.grammar.has_bare_numbers => _ = out.text(number),
+            Kind::Variable(name) if self.grammar.has_bare_variables => _ = out.text(&name.text),
+            _ => _ = out.group(|out| self.form(out, expr)),
+        }
+    }
+
+    fn form(&mut self, out: &mut Layout, expr: &Expr) {
+        let grammar = self.grammar;
+        let (head, mut parts) = disassemble(expr);
+        let fit = |parts: &[PartRef]| {
+            grammar.fit(&head, &Vec::from_iter(parts.iter().map(|it| it.sort())))
+        };
+        let found = match &*expr.kind {
+            Kind::Derived(own) if own.form.exercise().is_none() => {
+                let is_known = !self.is_strict || grammar.spellings(&head).next().is_some();
+                is_known.then(|| (own.form.pattern(), own.counts.clone()))
+            }
+            kind if grammar.has_addresses && addresses::can_omit_binders(kind) => fit(&parts)
+                .or_else(|| {
+                    parts.retain(|part| matches!(part, PartRef::Expr(_)));
+                    fit(&parts)
+                }),
+            _ => fit(&parts),
+        };
+        let Some((pattern, counts)) = found else {
+            self.is_whole = false;
+            out.text("…");
+            return;
+        };
+        let mut parts = parts.into_iter();
+        pattern.write(out, &counts, |out, sort| match parts.next() {
+            Some(PartRef::Expr(expr)) => match &*expr.kind {
+                Kind::Number(number) if sort == Sort::Number => _ = out.text(number),
+                _ => self.expr(out, expr),
+            },
+            Some(PartRef::Name(name)) => _ = out.text(name),
+            None => self.is_whole = false,
+        });
     }
 }
 
-fn form<'o>(out: &'o mut Layout, kind: &Kind) -> &'o mut Layout {
-    match kind {
-        Kind::Number(number) => out.text(number),
-        Kind::Boolean(boolean) => out.text(boolean),
-        Kind::Variable(name) => out.text(&name.text),
-        Kind::Operation { operator, operands } => {
-            out.text(operator).text("(").eopl_list(operands, ",").text(")")
-        }
-        Kind::List { style: ListStyle::Word, elements } => {
-            out.text("list(").eopl_list(elements, ",").text(")")
-        }
-        Kind::List { style: ListStyle::Brackets, elements } => {
-            out.text("[").eopl_list(elements, ",").text("]")
-        }
-        Kind::If { test, then, otherwise } => {
-            out.text("if ").eopl(test).gap(0).text("then ").eopl(then);
-            out.gap(0).text("else ").eopl(otherwise)
-        }
-        Kind::Let { bindings, body } => {
-            let binding = |out: &mut Layout, (name, value): &(Name, Expr)| {
-                out.text(&name.text).text(" = ").eopl(value);
-            };
-            out.bindings("let", bindings, binding).eopl(body)
-        }
-        Kind::Proc(procedure) => {
-            out.text("proc ").text(params(procedure)).gap(2).eopl(&procedure.body)
-        }
-        Kind::Call { operator, operands } => {
-            out.text("(").eopl_list([operator].into_iter().chain(operands), "").text(")")
-        }
-        Kind::Letrec { procedures, body } => {
-            let binding = |out: &mut Layout, (name, procedure): &(Name, Procedure)| {
-                out.group(|out| {
-                    out.text(&name.text).text(params(procedure)).text(" =");
-                    out.gap(2).eopl(&procedure.body);
-                });
-            };
-            out.bindings("letrec", procedures, binding).eopl(body)
-        }
-        Kind::Begin(statements) => {
-            out.text("begin").gap(2).eopl_list(statements, ";").gap(0).text("end")
-        }
-        Kind::Set { name, value } => out.text("set ").text(&name.text).text(" = ").eopl(value),
-        Kind::SetSide { side, pair, value } => {
-            let word = if *side == Side::Left { "setleft " } else { "setright " };
-            out.text(word).eopl(pair).text(" =").gap(2).eopl(value)
-        }
-        Kind::Try { body, name, handler } => {
-            out.text("try ").eopl(body).gap(0);
-            out.text("catch (").text(&name.text).text(") ").eopl(handler)
-        }
-        Kind::Raise(value) => out.text("raise ").eopl(value),
-        Kind::Letcc { name, body } => {
-            out.text("letcc ").text(&name.text).gap(0).text("in ").eopl(body)
-        }
-        Kind::Throwcc { continuation, value } => {
-            out.text("throwcc ").eopl_list([continuation, value], "")
-        }
-        Kind::Fork { procedure, argument } => {
-            out.text("fork ").eopl_list([procedure, argument], "")
-        }
+impl Grammar {
+    /// The first spelling of `head` that has holes for parts of these sorts, and its counts.
+    pub(super) fn fit(&self, head: &Head, sorts: &[Sort]) -> Option<(&Pattern, Vec<usize>)> {
+        let mut patterns = self.spellings(head).map(|production| &production.pattern);
+        patterns.find_map(|pattern| Some((pattern, pattern.fit(sorts.iter().copied())?)))
     }
-}
-
-fn params(procedure: &Procedure) -> String {
-    let names: Vec<&str> = procedure.params.iter().map(|name| name.text.as_str()).collect();
-    format!("({})", names.join(" "))
 }

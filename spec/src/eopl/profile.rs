@@ -1,11 +1,14 @@
 //! What sets one language of the family apart from another.
 
-use super::{ALPHABET, Form, Operator};
+use super::derived::FormEntry;
+use super::spelling::{Patterns, Syntax};
+use super::{Form, Operator};
 use crate::core::Truth;
 use crate::syntax::Duplicates;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroU32;
+use toml::Spanned;
 
 /// A language's forms and rules, as its profile gives them.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -34,6 +37,29 @@ pub struct Profile {
     /// Where time passes. A sequential language has no ticks.
     #[serde(default)]
     pub ticks: Ticks,
+    /// Whether `-5` is a number.
+    pub negative_literals: bool,
+    /// What a name may hold besides letters and digits.
+    pub name_marks: Spanned<String>,
+    /// Whether a name may hold digits.
+    pub name_digits: bool,
+    /// Which letters a name may hold.
+    pub name_letters: Letters,
+    /// Words that no variable can have, besides those of the language's forms.
+    #[serde(default)]
+    pub reserved: BTreeSet<String>,
+    /// How it writes the forms that it does not write in the usual way.
+    #[serde(default)]
+    pub spelling: BTreeMap<Spanned<String>, Spanned<Patterns>>,
+    /// Its own forms, as the profile gives them.
+    #[serde(default)]
+    pub form: Vec<FormEntry>,
+    /// The procedures that its own forms may call.
+    #[serde(default)]
+    pub helpers: BTreeMap<Spanned<String>, Spanned<String>>,
+    /// The grammar that these settings gave when the profile was read.
+    #[serde(skip)]
+    pub syntax: Syntax,
 }
 
 impl Profile {
@@ -49,19 +75,22 @@ impl Profile {
 
     /// Whether no variable can have this name.
     pub fn reserves(&self, word: &str) -> bool {
-        match Form::starting_with(word) {
-            Some(Form::Operator(_) | Form::List)
-                if self.operator_names == OperatorNames::Bindable =>
-            {
-                false
-            }
-            Some(form) => self.admits(form),
-            None => Form::continuing_with(word).iter().any(|&form| self.admits(form)),
-        }
+        self.syntax.grammar.reserves(word)
+    }
+
+    /// Whether one of its forms has this token, which a program may be free to bind all the same.
+    pub fn is_keyword(&self, word: &str) -> bool {
+        let grammar = &self.syntax.grammar;
+        grammar.scanner.literal(word).is_some_and(|it| grammar.words[it.0].is_keyword)
+    }
+
+    /// Whether a variable can have this name.
+    pub fn can_name(&self, word: &str) -> bool {
+        self.syntax.grammar.scanner.alphabet.spells(word) && !self.reserves(word)
     }
 
     pub(crate) fn check_environment(&self) -> Result<(), String> {
-        match self.environment.keys().find(|name| !ALPHABET.spells(name) || self.reserves(name)) {
+        match self.environment.keys().find(|name| !self.can_name(name)) {
             Some(name) => Err(format!("`{name}` cannot be a variable's name in this language")),
             None => Ok(()),
         }
@@ -95,6 +124,16 @@ pub enum LetrecNames {
     FreshLocation,
     /// It is a variable like any other.
     Assignable,
+}
+
+/// Which letters a name may hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Letters {
+    /// Those of any alphabet.
+    Any,
+    /// `a` to `z`, in either case.
+    Ascii,
 }
 
 /// What `print` takes.

@@ -26,13 +26,14 @@ pub struct ProfileError {
 }
 
 pub(super) fn builtin(name: &str, text: &str) -> Result<Language, ProfileError> {
-    let language = read(text).and_then(Layer::language).map_err(|mistake| mistake.within(text))?;
+    let language = read(text).and_then(|layer| layer.language(text));
+    let language = language.map_err(|mistake| mistake.within(text))?;
     Ok(Language { name: name.to_owned(), ..language })
 }
 
 pub(super) fn custom(text: &str) -> Result<Language, ProfileError> {
     let extension = |layer: Layer| match layer.extends {
-        Some(_) => layer.language(),
+        Some(_) => layer.language(text),
         None => Err(Mistake::new(0..0, NO_BASE)),
     };
     read(text).and_then(extension).map_err(|mistake| mistake.within(text))
@@ -75,13 +76,14 @@ fn read(text: &str) -> Result<Layer<'_>, Mistake> {
 }
 
 impl Layer<'_> {
-    fn language(self) -> Result<Language, Mistake> {
+    fn language(self, text: &str) -> Result<Language, Mistake> {
         let environment = self.settings.get("environment").map_or(0..0, Spanned::span);
         let forms = self.settings.get("forms").map_or(0..0, Spanned::span);
         let settings = Spanned::new(0..0, self.settings).into_deserializer();
         let profile = match self.family {
             Family::Eopl => {
-                let profile = crate::eopl::Profile::deserialize(settings)?;
+                let mut profile = crate::eopl::Profile::deserialize(settings)?;
+                profile.settle_syntax(forms.clone(), text)?;
                 profile.check_environment().map_err(|why| Mistake::new(environment, why))?;
                 profile.check_ticks().map_err(|why| Mistake::new(forms, why))?;
                 Profile::Eopl(profile)
@@ -142,6 +144,11 @@ fn change_forms<'t>(
     let mut forms = elements(listed)?;
     if let Some(added) = &added {
         forms.extend(elements(added)?);
+        // The lists of exercises 3.9 and 3.10 hold any values.
+        let adds = |name| elements(added).is_ok_and(|all| all.iter().any(|it| is(it, name)));
+        if adds("list") && adds("emptylist") {
+            forms.push(Spanned::new(added.span(), DeValue::String("any-elements".into())));
+        }
     }
     for unwanted in removed.as_ref().map(elements).transpose()?.unwrap_or_default() {
         let names: Vec<&str> = forms.iter().filter_map(|form| form.get_ref().as_str()).collect();
@@ -155,6 +162,10 @@ fn change_forms<'t>(
     let span = added.as_ref().unwrap_or(listed).span();
     *listed = Spanned::new(span, DeValue::Array(forms.into_iter().collect()));
     Ok(())
+}
+
+fn is(form: &Value, name: &str) -> bool {
+    form.get_ref().as_str() == Some(name)
 }
 
 fn elements<'t>(list: &Value<'t>) -> Result<Vec<Value<'t>>, Mistake> {
@@ -179,20 +190,25 @@ fn quoted<'n>(names: impl IntoIterator<Item = &'n str>) -> String {
 }
 
 /// A [`ProfileError`] that has no line yet.
-struct Mistake {
+#[derive(Debug)]
+pub(crate) struct Mistake {
     span: Range<usize>,
     message: String,
 }
 
 impl Mistake {
-    fn new(span: Range<usize>, message: impl ToString) -> Self {
+    pub fn new(span: Range<usize>, message: impl ToString) -> Self {
         Self { span, message: message.to_string() }
     }
 
     fn within(self, text: &str) -> ProfileError {
-        let line = 1 + text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count();
-        ProfileError { message: self.message, line, span: self.span }
+        ProfileError { message: self.message, line: line_of(text, &self.span), span: self.span }
     }
+}
+
+/// The line of a profile on which `span` starts, counted from 1.
+pub(crate) fn line_of(text: &str, span: &Range<usize>) -> usize {
+    1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
 }
 
 impl From<toml::de::Error> for Mistake {

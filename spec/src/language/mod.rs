@@ -1,6 +1,7 @@
 //! The languages: each is a family and a profile, kept as data in `languages/*.toml`.
 
 mod builtin;
+mod forms;
 mod growing;
 mod load;
 #[cfg(test)]
@@ -8,9 +9,10 @@ mod tests;
 
 pub use builtin::UnknownLanguage;
 pub(crate) use builtin::missing_form;
+pub(crate) use forms::named_forms;
 pub use growing::{Entry, GrowingProgram};
 pub use load::ProfileError;
-pub(crate) use load::form_named;
+pub(crate) use load::{Mistake, form_named, line_of};
 
 use crate::core::Program;
 use crate::{eopl, plcc, scheme};
@@ -26,6 +28,7 @@ pub struct Language {
 
 /// What sets a language apart from the others of its family.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(clippy::large_enum_variant, reason = "a run has only a few")]
 pub enum Profile {
     /// A language of the EOPL family.
     Eopl(eopl::Profile),
@@ -95,6 +98,16 @@ impl Language {
             Profile::Eopl(profile) => eopl::lower(profile, source),
             Profile::Plcc(profile) => plcc::lower(profile, source),
             Profile::Scheme => scheme::lower(source),
+        }
+    }
+
+    /// The `text` of a program of `home` as this language writes it, with its comments. What it
+    /// uses only in passing, and this language lacks, is rewritten. There is no such text if the
+    /// program is a case about the missing thing, which it shows by the `rules` that it cites.
+    pub fn translate(&self, home: &Language, text: &str, rules: &[String]) -> Option<String> {
+        match (&self.profile, &home.profile) {
+            (Profile::Eopl(own), Profile::Eopl(home)) => eopl::translate(own, home, text, rules),
+            _ => None,
         }
     }
 

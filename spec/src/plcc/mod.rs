@@ -14,9 +14,7 @@ pub use lower::{lower, lower_into};
 pub use parse::{Programs, parse};
 pub use profile::{Checks, Form, Operands, Primitive, Profile};
 
-use crate::syntax::Alphabet;
+use crate::syntax::{Alphabet, Scanner};
 
-const ALPHABET: Alphabet = Alphabet {
-    starts_name: |first| first.is_ascii_alphabetic() || first == '_',
-    continues_name: |next| next.is_ascii_alphanumeric() || matches!(next, '_' | '?'),
-};
+/// A negative literal is scanned whole, so that the parser can say what to write in its place.
+static SCANNER: Scanner = Scanner::new(Alphabet::new("_", "0123456789?", false), true);

@@ -1,7 +1,7 @@
 //! Parses programs by recursive descent, admitting only the forms of one language.
 
 use super::ast::{Expr, Kind, Name, Procedure, Program};
-use super::{ALPHABET, Form, Profile};
+use super::{Form, Profile, SCANNER};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{self, missing_form};
 use crate::limits::with_stack;
@@ -29,7 +29,7 @@ pub(super) fn parse_from<'g>(
     start: usize,
     globals: impl IntoIterator<Item = &'g str>,
 ) -> Programs {
-    let cursor = Cursor::new(source, start, ALPHABET);
+    let cursor = Cursor::new(source, start, &SCANNER);
     let rebound = globals.into_iter().filter_map(Form::starting_with).collect();
     let mut parser = Parser { profile, cursor, rebound, foreign: None };
     let mut programs = Vec::new();

@@ -1,11 +1,11 @@
 //! What sets one language of the family apart from another. Messages quote each form's comment.
 
 use crate::core::AfterError;
-use crate::language::form_named;
+use crate::language::named_forms;
 use crate::syntax::Duplicates;
 use serde::Deserialize;
 use std::collections::BTreeSet;
-use strum::{EnumIter, EnumMessage, IntoEnumIterator, IntoStaticStr};
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
 /// A language's forms and rules, as its profile gives them.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -152,29 +152,9 @@ pub enum Primitive {
     IsZero,
 }
 
+named_forms!(Primitive);
+
 impl Form {
-    /// Every form, the primitives included.
-    pub fn all() -> impl Iterator<Item = Form> {
-        Form::iter().chain(Primitive::iter().map(Form::Primitive))
-    }
-
-    /// What a profile calls it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Form::Primitive(primitive) => primitive.into(),
-            _ => self.into(),
-        }
-    }
-
-    /// How it is written, for a message.
-    pub fn shape(self) -> &'static str {
-        let comment = match self {
-            Form::Primitive(primitive) => primitive.get_documentation(),
-            _ => self.get_documentation(),
-        };
-        comment.unwrap_or(self.name())
-    }
-
     /// The form that starts with this token.
     pub(super) fn starting_with(token: &str) -> Option<Form> {
         match token {
@@ -183,20 +163,6 @@ impl Form {
             "call" | "block" => None,
             _ => Form::all().find(|form| form.name() == token),
         }
-    }
-}
-
-impl From<Primitive> for Form {
-    fn from(primitive: Primitive) -> Form {
-        Form::Primitive(primitive)
-    }
-}
-
-impl TryFrom<String> for Form {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Form, String> {
-        form_named(&name, Form::all(), Form::name)
     }
 }
 

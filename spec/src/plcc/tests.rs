@@ -113,7 +113,7 @@ fn nesting_up_to_the_limit_fits_a_small_stack() {
 }
 
 fn name() -> impl Strategy<Value = Name> + Clone {
-    select(&["a", "_", "even?", "call"][..]).prop_map(Name::from)
+    one_of(&["a", "_", "even?", "call"])
 }
 
 fn compound(e: BoxedStrategy<Expr>) -> impl Strategy<Value = Kind> {
@@ -166,17 +166,8 @@ proptest! {
 
     #[test]
     fn a_damaged_text_is_refused_at_a_place_in_it(
-        programs in programs(),
-        place in any::<prop::sample::Index>(),
-        damage in any::<char>(),
+        source in damaged(programs().prop_map(|it| text(&it))),
     ) {
-        let mut characters: Vec<char> = text(&programs).chars().collect();
-        *place.get_mut(&mut characters) = damage;
-        let source = String::from_iter(characters);
-        for language in ["plcc-ref", "plcc-threadcont", "plcc-full"] {
-            if let Some(error) = lower(language, &source).syntax_error {
-                prop_assert!(source.get(error.span.range().unwrap()).is_some());
-            }
-        }
+        runs_or_is_refused_in_place(["plcc-ref", "plcc-threadcont", "plcc-full"], &source);
     }
 }

@@ -44,6 +44,8 @@ impl<'a> Writer<'a> {
     /// The form that a step works on, which is written even if it is scaffolding.
     pub fn outermost(&mut self, sketch: &Sketch) -> String {
         match sketch {
+            _ if let Some(written) = self.as_written(sketch) => written,
+            _ if self.binds_helpers(sketch) => self.inner(sketch),
             Sketch::Text(site) if self.is_address_of_variable(*site) => {
                 format!("&{}", self.variable_name(*site))
             }
@@ -55,7 +57,7 @@ impl<'a> Writer<'a> {
     }
 
     /// A part of a form, without its scaffolding.
-    fn inner(&mut self, sketch: &Sketch) -> String {
+    pub fn inner(&mut self, sketch: &Sketch) -> String {
         let mut sketch = sketch.clone();
         while let Some(inside) = self.unwrapped(&sketch) {
             sketch = inside;
@@ -69,6 +71,8 @@ impl<'a> Writer<'a> {
             Sketch::Value(value) => value.to_string(),
             Sketch::Elided => ELLIPSIS.into(),
             Sketch::Ticks(count) => format!("{}□", ticks(*count)),
+            _ if let Some(written) = self.as_written(sketch) => written,
+            Sketch::If(branches) if let Some(written) = self.choice_as_written(branches) => written,
             Sketch::If(branches) => self.phrase(|it| it.choice(&Sketch::Hole, branches)),
             Sketch::Seq(rest) => {
                 self.sequence([Sketch::Hole].iter().chain(&**rest).cloned().collect(), true)
@@ -85,8 +89,8 @@ impl<'a> Writer<'a> {
         let part = |index| form.part(program, index);
         let all = 0..program.parts(site).len();
         match program[site] {
-            Expr::Const(constant) => match (&program[constant], self.printer.family) {
-                (Constant::Boolean(truth), Family::Eopl) => truth.to_string(),
+            Expr::Const(constant) => match (&program[constant], &program.wording) {
+                (Constant::Boolean(truth), Some(wording)) => wording.boolean(*truth),
                 _ => (self.constant)(constant),
             },
             Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_) => self.variable(site),
@@ -180,9 +184,7 @@ impl<'a> Writer<'a> {
             (_, Family::Eopl, _) if self.is_spawn(site) && !matches!(inits[1], Sketch::Hole) => {
                 self.operation("spawn", [inits[0].clone()])
             }
-            (_, Family::Eopl, _) => {
-                self.nested(|it| format!("fork {} {}", it.inner(&inits[0]), it.inner(&inits[1])))
-            }
+            (_, Family::Eopl, _) => self.operation("fork", [inits[0].clone(), inits[1].clone()]),
             (_, Family::Scheme, Some(Expr::If { .. })) => {
                 self.operation("or", [inits[0].clone(), body.part(self.program, 2)])
             }
@@ -305,11 +307,11 @@ impl<'a> Writer<'a> {
     }
 
     fn phrase(&mut self, phrase: impl FnOnce(&mut Self) -> Phrase) -> String {
-        self.nested(|it| phrase(it).spell(it.printer.family))
+        self.nested(|it| phrase(it).spell(it.printer.family, it.program.wording.as_deref()))
     }
 
     /// One level further in, unless that is too deep or the room has run out.
-    fn nested(&mut self, write: impl FnOnce(&mut Self) -> String) -> String {
+    pub fn nested(&mut self, write: impl FnOnce(&mut Self) -> String) -> String {
         if self.depth == 0 || self.room == 0 {
             return ELLIPSIS.into();
         }

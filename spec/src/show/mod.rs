@@ -3,6 +3,7 @@
 //! Lowering adds forms that nobody wrote: truth tests, cells, temporaries, dummy values. Inside an
 //! expression they are hidden. Each comes into view when it is the very form that a step works on.
 
+mod derived;
 mod forms;
 mod scaffolding;
 mod scopes;
@@ -13,9 +14,11 @@ mod tests;
 pub use scopes::Variable;
 
 use crate::core::{ConstId, ExprId, HandlerId, Program, Run};
+use crate::diagnostic::Span;
 use crate::language::Family;
 use forms::Writer;
 use scopes::Scopes;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// What stands for anything that is left out.
@@ -74,12 +77,14 @@ pub struct Printer<'p> {
     program: &'p Program,
     family: Family,
     scopes: Scopes,
+    /// The expressions at the place of each derived form.
+    derived: HashMap<Span, Vec<ExprId>>,
 }
 
 impl<'p> Printer<'p> {
     /// A printer for a program that was written in a language of `family`.
     pub fn new(program: &'p Program, family: Family) -> Self {
-        Self { program, family, scopes: Scopes::of(program) }
+        Self { program, family, scopes: Scopes::of(program), derived: derived::sites(program) }
     }
 
     /// `sketch` on one line of at most `room` characters. To make it fit, the innermost parts are

@@ -23,6 +23,7 @@ impl Writer<'_> {
             Expr::Let { inits, .. } if inits.iter().all(|init| self.gives_cell(init)) => {
                 inits.len()
             }
+            Expr::LetRec { captures, .. } if self.binds_helpers(sketch) => captures.len(),
             // Once values have been substituted, only the closure can show them.
             Expr::Proc { lambda, .. } if program[lambda].role == LambdaRole::Thunk => {
                 let is_untouched = matches!(sketch, Sketch::Text(_));
@@ -37,6 +38,13 @@ impl Writer<'_> {
             _ => return None,
         };
         Some(sketch.part(program, index))
+    }
+
+    /// Whether this is what binds the helpers of a program's derived forms.
+    pub fn binds_helpers(&self, sketch: &Sketch) -> bool {
+        self.printer.family == Family::Eopl
+            && matches!(self.expr(sketch), Some(Expr::LetRec { .. }))
+            && sketch.site().is_some_and(|site| self.program.span(site) == Span::LIBRARY)
     }
 
     /// The parts of a sequence that were written. A check stays if it is the next thing to be done.

@@ -1,5 +1,6 @@
 //! How each family spells a form whose parts have been written.
 
+use crate::eopl::{Form, Text, Wording};
 use crate::language::Family;
 use std::fmt::Write;
 
@@ -46,15 +47,62 @@ pub(super) struct Procedure {
 }
 
 impl Phrase {
-    pub fn spell(self, family: Family) -> String {
-        match family {
-            Family::Eopl => self.eopl(),
-            Family::Plcc => self.plcc(),
-            Family::Scheme => self.scheme(),
+    /// An EOPL program brings its own `wording`.
+    pub fn spell(self, family: Family, wording: Option<&Wording>) -> String {
+        match (family, wording) {
+            (Family::Scheme, _) => self.scheme(),
+            (_, Some(wording)) if let Some(text) = self.eopl(wording) => text,
+            _ => self.plcc(),
         }
     }
 
-    fn eopl(self) -> String {
+    /// There is no form for what only lowering writes, such as `delay(E)`.
+    fn eopl(&self, wording: &Wording) -> Option<String> {
+        let name = |name: &String| Text::Name(name.clone());
+        let expr = |expr: &String| Text::Expr(expr.clone());
+        let all = |exprs: &[String]| exprs.iter().map(expr).collect();
+        let procedure =
+            |it: &Procedure| Vec::from_iter(it.params.iter().map(name).chain([expr(&it.body)]));
+        let (form, parts): (Form, Vec<Text>) = match self {
+            Phrase::If { test, then, otherwise } => {
+                (Form::If, [test, then].into_iter().chain(otherwise).map(expr).collect())
+            }
+            Phrase::Let { bindings, body } => {
+                let each = bindings.iter().flat_map(|(x, value)| [name(x), expr(value)]);
+                (Form::Let, each.chain([expr(body)]).collect())
+            }
+            Phrase::LetRec { procedures, body } => {
+                let each =
+                    procedures.iter().flat_map(|(f, it)| [vec![name(f)], procedure(it)].concat());
+                (Form::Letrec, each.chain([expr(body)]).collect())
+            }
+            Phrase::Proc(it) => (Form::Proc, procedure(it)),
+            Phrase::Call(parts) => (Form::Call, all(parts)),
+            Phrase::Operation("list", elements) => {
+                return wording.form(
+                    &[Form::List, Form::Brackets],
+                    &Vec::from_iter(elements.iter().map(expr)),
+                );
+            }
+            Phrase::Operation(word, operands) => (Form::starting_with(word)?, all(operands)),
+            Phrase::Seq(statements) => (Form::Begin, all(statements)),
+            Phrase::Write("set", place, value) => (Form::Set, vec![name(place), expr(value)]),
+            Phrase::Write(word, pair, value) => {
+                (Form::starting_with(word)?, vec![expr(pair), expr(value)])
+            }
+            Phrase::LetCc { name: k, body } => (Form::Letcc, vec![name(k), expr(body)]),
+            Phrase::ThrowCc(operands) => (Form::Throwcc, all(operands)),
+            Phrase::Try { body, handlers } => {
+                (Form::Try, [vec![expr(body)], procedure(&handlers.first()?.1)].concat())
+            }
+            Phrase::Raise { operands, .. } => (Form::Raise, all(operands)),
+        };
+        wording.form(&[form], &parts)
+    }
+
+    fn plcc(self) -> String {
+        let code =
+            |keyword, it: Procedure| format!("{keyword}({}) {}", it.params.join(", "), it.body);
         match self {
             Phrase::If { test, then, otherwise } => {
                 format!("if {test} then {then} else {}", otherwise.unwrap_or_default())
@@ -62,32 +110,6 @@ impl Phrase {
             Phrase::Let { bindings, body } => {
                 format!("let {} in {body}", each(bindings, |name, it| format!("{name} = {it}")))
             }
-            Phrase::LetRec { procedures, body } => {
-                let procedures = each(procedures, |name, it| {
-                    format!("{name}({}) = {}", it.params.join(" "), it.body)
-                });
-                format!("letrec {procedures} in {body}")
-            }
-            Phrase::Proc(it) => format!("proc ({}) {}", it.params.join(" "), it.body),
-            Phrase::Call(parts) => format!("({})", parts.join(" ")),
-            Phrase::Operation(name, operands) => format!("{name}({})", operands.join(", ")),
-            Phrase::Seq(statements) => format!("begin {} end", statements.join("; ")),
-            Phrase::Write(keyword, place, value) => format!("{keyword} {place} = {value}"),
-            Phrase::LetCc { name, body } => format!("letcc {name} in {body}"),
-            Phrase::ThrowCc(operands) => format!("throwcc {}", operands.join(" ")),
-            Phrase::Try { body, handlers } => {
-                let catch =
-                    |_, it: Procedure| format!("catch ({}) {}", it.params.join(" "), it.body);
-                format!("try {body} {}", each(handlers, catch))
-            }
-            Phrase::Raise { operands, .. } => format!("raise {}", operands.join(" ")),
-        }
-    }
-
-    fn plcc(self) -> String {
-        let code =
-            |keyword, it: Procedure| format!("{keyword}({}) {}", it.params.join(", "), it.body);
-        match self {
             Phrase::LetRec { procedures, body } => {
                 let procedures =
                     each(procedures, |name, it| format!("{name} = {}", code("proc", it)));
@@ -105,7 +127,10 @@ impl Phrase {
                 format!("catch {handlers} in {body}")
             }
             Phrase::Raise { label, operands } => format!("throw {label}({})", operands.join(", ")),
-            shared => shared.eopl(),
+            Phrase::Operation(name, operands) => format!("{name}({})", operands.join(", ")),
+            Phrase::Write(keyword, place, value) => format!("{keyword} {place} = {value}"),
+            // The family has no first-class continuations.
+            other @ (Phrase::LetCc { .. } | Phrase::ThrowCc(_)) => other.scheme(),
         }
     }
 
@@ -132,7 +157,7 @@ impl Phrase {
                 format!("(call/cc (lambda ({name}) {}))", spliced(&body))
             }
             // Scheme's handlers are procedures of its library, so it never lowers to these.
-            other @ (Phrase::Try { .. } | Phrase::Raise { .. }) => other.eopl(),
+            other @ (Phrase::Try { .. } | Phrase::Raise { .. }) => other.plcc(),
         }
     }
 }

@@ -1,10 +1,9 @@
 //! A parser's place in the text, and the errors for what it finds there.
 
-use super::lexer::ends_line;
-use super::{Alphabet, Duplicates, Name, Node, SyntaxError, Token, stray_character};
+use super::lexer::{ends_line, skip_blanks};
+use super::{Duplicates, Literal, Name, Node, Scanner, SyntaxError, Token, stray_character};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::NESTING;
-use logos::Lexer;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -12,8 +11,11 @@ pub(crate) type Parsed<T> = Result<T, SyntaxError>;
 
 /// Reads tokens one at a time, so that the programs before a bad one can still be parsed.
 pub(crate) struct Cursor<'s> {
-    lexer: Lexer<'s, Token>,
+    source: &'s str,
+    scanner: &'s Scanner,
     token: Token,
+    literal: Option<Literal>,
+    place: Range<usize>,
     previous: Range<usize>,
     /// The unfinished forms, outermost first: each one's first token, and how it is written.
     open: Vec<(Span, &'static str)>,
@@ -21,10 +23,10 @@ pub(crate) struct Cursor<'s> {
 
 impl<'s> Cursor<'s> {
     /// A cursor at the first token that follows the byte `start`.
-    pub fn new(source: &'s str, start: usize, alphabet: Alphabet) -> Self {
-        let mut lexer = Lexer::with_extras(source, alphabet);
-        lexer.bump(start);
-        let mut cursor = Self { lexer, token: Token::End, previous: 0..0, open: Vec::new() };
+    pub fn new(source: &'s str, start: usize, scanner: &'s Scanner) -> Self {
+        let (token, literal, open) = (Token::End, None, Vec::new());
+        let mut cursor =
+            Self { source, scanner, token, literal, place: 0..start, previous: 0..0, open };
         cursor.advance();
         cursor
     }
@@ -33,13 +35,18 @@ impl<'s> Cursor<'s> {
         self.token
     }
 
+    /// Which of the language's own tokens this is.
+    pub fn literal(&self) -> Option<Literal> {
+        self.literal
+    }
+
     pub fn text(&self) -> &'s str {
-        if self.token == Token::End { "" } else { self.lexer.slice() }
+        &self.source[self.place.clone()]
     }
 
     /// The token's place; at the end of the text, that of the last token.
     pub fn span(&self) -> Span {
-        if self.token == Token::End { self.previous() } else { self.lexer.span().into() }
+        if self.token == Token::End { self.previous() } else { self.place.clone().into() }
     }
 
     pub fn previous(&self) -> Span {
@@ -48,24 +55,32 @@ impl<'s> Cursor<'s> {
 
     /// The text that follows the token.
     pub fn rest(&self) -> &'s str {
-        self.lexer.remainder()
+        &self.source[self.place.end..]
     }
 
     /// The text of the token after this one.
     pub fn peek(&self) -> &'s str {
-        Self::new(self.lexer.source(), self.lexer.span().end, self.lexer.extras).text()
+        Self::new(self.source, self.place.end, self.scanner).text()
+    }
+
+    /// A cursor in the same form, at the token that was taken last.
+    pub fn back(&self) -> Self {
+        let open = self.open.last().copied().into_iter().collect();
+        Self { open, ..Self::new(self.source, self.previous.start, self.scanner) }
     }
 
     /// Whether a token stands on the same line as the previous one.
     pub fn line_goes_on(&self) -> bool {
         self.token != Token::End
-            && !self.lexer.source()[self.previous.end..self.lexer.span().start].contains(ends_line)
+            && !self.source[self.previous.end..self.place.start].contains(ends_line)
     }
 
     pub fn advance(&mut self) {
-        self.previous = self.lexer.span();
-        let token = self.lexer.find(|token| *token != Ok(Token::Blank));
-        self.token = token.map_or(Token::End, |token| token.unwrap_or(Token::Stray));
+        let text = skip_blanks(self.rest());
+        let (token, length, literal) = self.scanner.token(text);
+        let start = self.source.len() - text.len();
+        (self.token, self.literal) = (token, literal);
+        self.previous = std::mem::replace(&mut self.place, start..start + length);
     }
 
     pub fn at(&self, text: &str) -> bool {
@@ -139,6 +154,11 @@ impl<'s> Cursor<'s> {
 
     /// The error for a token that is not `what` the grammar needs.
     pub fn expected(&self, what: &str) -> SyntaxError {
+        self.expected_in(what, self.open.last().map_or("", |&(_, shape)| shape))
+    }
+
+    /// The same, where the innermost form has turned out to be written as `shape`.
+    pub fn expected_in(&self, what: &str, shape: &str) -> SyntaxError {
         let (span, text) = (self.span(), self.text());
         let message = match (self.token, text.chars().next()) {
             (Token::Stray, Some(character)) => return stray_character(character, span).into(),
@@ -146,7 +166,7 @@ impl<'s> Cursor<'s> {
             (_, None) => format!("expected {what}, but the program ends here"),
         };
         let mut diagnostic = Diagnostic::syntax(span, message);
-        if let Some(&(start, shape)) = self.open.last() {
+        if let Some(&(start, _)) = self.open.last() {
             diagnostic = diagnostic.with_help(format!("this form is written {shape}"));
             if start != span {
                 diagnostic = diagnostic.with_related(start, "the form starts here");

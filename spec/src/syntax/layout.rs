@@ -14,6 +14,10 @@ pub(crate) struct Layout {
     pieces: Vec<Piece>,
     /// The length of everything so far, were it on one line.
     length: usize,
+    /// The unfinished groups: each one's place in `pieces`, and the length before it.
+    open: Vec<(usize, usize)>,
+    /// Whether no line is ever broken.
+    is_flat: bool,
 }
 
 enum Piece {
@@ -26,6 +30,11 @@ enum Piece {
 }
 
 impl Layout {
+    /// A layout that keeps everything on one line.
+    pub fn flat() -> Self {
+        Self { is_flat: true, ..Self::default() }
+    }
+
     pub fn text(&mut self, text: impl fmt::Display) -> &mut Self {
         let text = text.to_string();
         self.length += text.chars().count();
@@ -40,12 +49,23 @@ impl Layout {
     }
 
     pub fn group(&mut self, inside: impl FnOnce(&mut Self)) -> &mut Self {
-        let (open, start) = (self.pieces.len(), self.length);
-        self.pieces.push(Piece::Open(0));
+        self.open();
         with_stack(|| inside(self));
-        self.pieces[open] = Piece::Open(self.length - start);
-        self.pieces.push(Piece::Close);
+        self.close();
         self
+    }
+
+    /// Starts a group.
+    pub fn open(&mut self) {
+        self.open.push((self.pieces.len(), self.length));
+        self.pieces.push(Piece::Open(0));
+    }
+
+    /// Ends the latest group that is unfinished.
+    pub fn close(&mut self) {
+        let (place, start) = self.open.pop().expect("each group is opened before it is closed");
+        self.pieces[place] = Piece::Open(self.length - start);
+        self.pieces.push(Piece::Close);
     }
 
     /// A group of items, one under the other if they do not fit on a line.
@@ -100,7 +120,7 @@ impl fmt::Display for Layout {
                     out.write_char(' ')?;
                 }
                 (Piece::Open(length), _) => {
-                    margins.push((column + length > WIDTH).then_some(column));
+                    margins.push((!self.is_flat && column + length > WIDTH).then_some(column));
                 }
                 (Piece::Close, _) => _ = margins.pop(),
             }

@@ -18,7 +18,7 @@ pub(crate) use cursor::{Cursor, Parsed};
 pub use integer::parse_integer;
 pub(crate) use layout::Layout;
 pub use lexer::ends_line;
-pub(crate) use lexer::{Alphabet, Token};
+pub(crate) use lexer::{Alphabet, Literal, Scanner, Token};
 pub use node::{Name, Node};
 pub use scope::Duplicates;
 pub(crate) use scope::Scope;

@@ -38,7 +38,7 @@ impl Machine<'_> {
         self.integer(apply(op, a, b, floors)?)
     }
 
-    fn big(&self, value: Value) -> Result<BigInt, ErrorKind> {
+    pub(super) fn big(&self, value: Value) -> Result<BigInt, ErrorKind> {
         match value {
             Value::Integer(small) => Ok(small.into()),
             Value::Big(big) => Ok(self.store[big].clone()),

@@ -1,12 +1,13 @@
 //! The operators of the EOPL family.
 
-use super::store::{Env, Value};
+use super::store::{Env, Value, Wrapped};
 use super::threads::Mutex;
 use super::{Control, Machine, Step};
 use crate::Mistake::*;
 use crate::tree::EoplDialect;
 use konform_spec::core::Side;
 use konform_spec::diagnostic::ErrorKind;
+use konform_spec::eopl::ast;
 use konform_spec::eopl::{Operator, Printable};
 use konform_spec::plcc::Primitive;
 
@@ -63,6 +64,28 @@ impl Machine<'_> {
             _ => return Err(ErrorKind::Type.into()),
         };
         Ok(Control::Return(value))
+    }
+
+    pub(super) fn for_derived_form(
+        &mut self,
+        primitive: &ast::Primitive,
+        operands: &[Value],
+    ) -> Step {
+        use ast::Primitive::*;
+        let inside = |kind: &str| match operands {
+            &[Value::Wrapped(it)] if self.store[it].kind == kind => Some(self.store[it].content),
+            _ => None,
+        };
+        Ok(Control::Return(match primitive {
+            Quotient => self.compute(Primitive::Divide, operands)?,
+            Below => Value::Boolean(self.big(operands[0])? < self.big(operands[1])?),
+            Error(_) => return Err(ErrorKind::Type.into()),
+            Wrap(kind) => {
+                Value::Wrapped(self.store.add(Wrapped { kind: kind.clone(), content: operands[0] }))
+            }
+            Unwrap(kind) => inside(kind).ok_or(ErrorKind::Type)?,
+            IsWrapped(kind) => Value::Boolean(inside(kind).is_some()),
+        }))
     }
 
     pub(super) fn list(&mut self, elements: &mut [Value]) -> Value {

@@ -51,6 +51,7 @@ impl Machine<'_> {
             Value::Pair(_) => "<pair>".into(),
             Value::Procedure(_) | Value::Thunk(_) => "<proc>".into(),
             Value::Continuation(_) => "<continuation>".into(),
+            Value::Wrapped(wrapped) => format!("<{}>", self.store[wrapped].kind),
             Value::Mutex(_) => "<mutex>".into(),
             _ => "<ref>".into(),
         }

@@ -22,6 +22,7 @@ pub enum Value {
     Procedure(Id<Closure>),
     Continuation(Id<Frame>),
     Mutex(Id<Mutex>),
+    Wrapped(Id<Wrapped>),
     // No program gets hold of the rest.
     /// What a cell of a `letrec` holds until its turn comes, and a frame when it holds nothing.
     Nothing,
@@ -43,6 +44,12 @@ pub type Cont = Option<Id<Frame>>;
 pub struct Link {
     pub first: Value,
     pub rest: List,
+}
+
+/// A value of a kind that a derived form has made up.
+pub struct Wrapped {
+    pub kind: String,
+    pub content: Value,
 }
 
 #[derive(Clone, Copy)]
@@ -161,6 +168,7 @@ pools! {
     closures: Closure,
     frames: Frame,
     mutexes: Mutex,
+    wrapped: Wrapped,
     groups: Group,
 }
 
@@ -210,6 +218,7 @@ impl Store {
             Value::Continuation(frame) => grey.push(Value::Frames(Some(frame))),
             Value::Frames(cont) => grey.extend(self.frames.mark(cont)?.roots()),
             Value::Mutex(mutex) => grey.extend(self.mutexes.mark(mutex)?.roots()),
+            Value::Wrapped(wrapped) => grey.push(self.wrapped.mark(wrapped)?.content),
             Value::Group(group) => grey.extend(self.groups.mark(group)?.roots()),
         }
         Some(())

@@ -5,7 +5,7 @@ use super::{
 };
 use konform_spec::core::AfterError;
 use konform_spec::eopl::ast::{self, Kind};
-use konform_spec::eopl::{Profile, Ticks, parse};
+use konform_spec::eopl::{Profile, Ticks, expand, parse};
 use konform_spec::limits::with_stack;
 use konform_spec::plcc::{Checks, Operands};
 
@@ -23,12 +23,12 @@ pub fn read(profile: &Profile, source: &str) -> Tree {
         eopl: Some(EoplDialect { dummy, print, slice, thread_end: ticks.thread_end.into() }),
     });
     tree.initial = profile.environment.iter().map(|(name, &n)| (tree.name(name), n)).collect();
-    match parse(profile, source) {
-        Ok(program) => {
+    match parse(profile, source).ok().and_then(|program| expand(profile, program).ok()) {
+        Some(program) => {
             let expr = Reader { tree: &mut tree, ticks }.ticked(0, &program, ticks.thread_end);
             tree.programs.push(Program { defines: None, expr });
         }
-        Err(_) => tree.is_cut_short = true,
+        None => tree.is_cut_short = true,
     }
     tree
 }
@@ -104,6 +104,10 @@ impl Reader<'_> {
             Kind::Fork { procedure, argument } => {
                 self.operation(Action::Fork, [procedure, argument])
             }
+            Kind::Primitive { primitive, operands } => {
+                self.operation(Action::Derived(primitive.clone()), operands)
+            }
+            Kind::Derived(_) => unreachable!("derived forms are expanded first"),
         }
     }
 

@@ -138,6 +138,8 @@ pub enum Action {
     List,
     SetSide(Side),
     Eopl(Operator),
+    /// What only the meaning of a derived form has.
+    Derived(konform_spec::eopl::ast::Primitive),
     Plcc(Primitive),
 }
 

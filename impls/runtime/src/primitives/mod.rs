@@ -1,5 +1,6 @@
 //! The primitives. Each checks its operands, which are all values by now, and gives a value.
 
+mod derived;
 mod numbers;
 mod quick;
 mod scheme;
@@ -129,6 +130,8 @@ impl Application<'_, '_> {
                 self.rt.transcript.print("\n")?;
                 Ok(Value::UNSPECIFIED)
             }
+
+            Prim::Refuse | Prim::Wrap | Prim::Unwrap | Prim::IsWrapped => self.for_derived_form(),
 
             Prim::NewMutex => self.exactly().map(|[]| self.rt.new_mutex()),
             Prim::Signal => {

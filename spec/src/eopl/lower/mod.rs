@@ -2,15 +2,18 @@
 
 mod variables;
 
-use super::ast::{Expr, Kind, Name, Procedure, Side};
+use super::ast::{Expr, Kind, Name, Primitive, Procedure, Side};
 use super::parse::parse_from;
-use super::{LetrecNames, Operator, Passing, Printable, Profile};
-use crate::core::{Constant, GlobalId, Label, LambdaRole, Notation, Prim, Program, Truth};
+use super::{LetrecNames, Operator, Passing, Printable, Profile, Wording, expand};
+use crate::core::{
+    Constant, GlobalId, Label, LambdaRole, Notation, NumberPrim, Prim, Program, SchemePrim, Truth,
+};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::with_stack;
 use crate::lower::{Builder, HandlerTerm, ProcTerm, Term, TermId, VarId};
 use crate::syntax::Scope;
 use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
 use variables::Meaning;
 
 /// The core of a program. A syntax error is in [`Program::syntax_error`].
@@ -24,6 +27,8 @@ pub(crate) fn lower_from(profile: &Profile, source: &str, start: usize) -> Progr
     out.program.slice = profile.slice;
     let parsed = parse_from(profile, source, start).map_err(|error| error.diagnostic);
     let lowered = parsed.and_then(|program| {
+        out.program.wording = Some(Arc::new(Wording::of(profile, &program)));
+        let program = expand(profile, program)?;
         let scope = Scope::new(profile.duplicates);
         let (initial, unbound) = Default::default();
         Lowering { profile, out: &mut out, scope, initial, unbound }.program(&program)
@@ -103,6 +108,8 @@ impl<'a> Lowering<'a> {
                 let (procedure, argument) = (self.operand(procedure), self.operand(argument));
                 return self.start_thread(span, procedure, argument);
             }
+            Kind::Primitive { primitive, operands } => self.primitive(span, primitive, operands),
+            Kind::Derived(_) => unreachable!("derived forms are expanded first"),
         };
         self.out.term(span, term)
     }
@@ -144,6 +151,21 @@ impl<'a> Lowering<'a> {
             Some(result) => self.effect(span, Term::Prim(prim, operands), result),
             None => self.out.prim(span, prim, operands),
         }
+    }
+
+    /// A message or a kind of value is a symbol, and the first operand.
+    fn primitive(&mut self, span: Span, primitive: &Primitive, operands: &'a [Expr]) -> Term {
+        let (prim, label) = match primitive {
+            Primitive::Quotient => (Prim::Scheme(SchemePrim::Number(NumberPrim::Quotient)), None),
+            Primitive::Below => (Prim::Less, None),
+            Primitive::Error(message) => (Prim::Refuse, Some(message)),
+            Primitive::Wrap(kind) => (Prim::Wrap, Some(kind)),
+            Primitive::Unwrap(kind) => (Prim::Unwrap, Some(kind)),
+            Primitive::IsWrapped(kind) => (Prim::IsWrapped, Some(kind)),
+        };
+        let label = label.map(|label| Constant::Symbol(self.out.symbol(label)));
+        let label = label.map(|label| self.out.literal(span, label));
+        Term::Prim(prim, label.into_iter().chain(self.operands(operands)).collect())
     }
 
     /// The parent checks for a procedure. The child enters its body without a call's ticks.
@@ -231,7 +253,7 @@ impl<'a> Lowering<'a> {
         let body = self.expr(&procedure.body);
         self.scope.leave();
         let name = name.map(|name| self.out.symbol(&name.text));
-        let role = LambdaRole::Procedure;
+        let role = if span == Span::LIBRARY { LambdaRole::Library } else { LambdaRole::Procedure };
         self.out.term(span, Term::Proc(ProcTerm { params, variadic: false, body, role, name }))
     }
 

@@ -3,7 +3,6 @@
 use super::{Expr, Kind, Lowering, Name, Passing};
 use crate::core::{GlobalId, LambdaRole, Prim};
 use crate::diagnostic::Span;
-use crate::eopl::Form;
 use crate::eopl::parse::lacks;
 use crate::lower::{Builder, ProcTerm, Term, TermId, VarId};
 
@@ -78,8 +77,7 @@ impl<'a> Lowering<'a> {
         } else {
             Meaning::Unbound(*self.unbound.entry(name).or_insert_with(|| {
                 let global = self.out.global(name);
-                if let Some(form) = Form::starting_with(name).filter(|&it| !self.profile.admits(it))
-                {
+                if let Some(form) = self.profile.syntax.grammar.foreign(name) {
                     self.out.note_foreign(global, &lacks(self.profile, form, span));
                 }
                 global

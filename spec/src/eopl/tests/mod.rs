@@ -1,5 +1,9 @@
 //! The family's syntax, messages and limits. The corpus tests what its programs mean.
 
+mod derived;
+mod spelling;
+mod translate;
+
 use super::ast::{Expr, Kind, ListStyle, Name, Procedure, Side};
 use super::{Form, Profile, parse};
 use crate::core::Prim;
@@ -13,7 +17,21 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 fn full() -> Profile {
-    Language::builtin("eopl-full").unwrap().profile().eopl().unwrap().clone()
+    profile("eopl-full")
+}
+
+#[track_caller]
+fn profile(name_or_profile: &str) -> Profile {
+    language(name_or_profile).profile().eopl().unwrap().clone()
+}
+
+/// Checks that a profile which ends with these `lines` is refused at the last, with these `words`.
+#[track_caller]
+fn is_refused(lines: &str, words: &str) {
+    let text = format!("extends = 'eopl-letrec'\n{lines}");
+    let error = Language::from_profile(&text).expect_err(lines);
+    assert!(error.message.contains(words), "{lines}: {error}");
+    assert_eq!(error.line, text.lines().count(), "{lines}: {error}");
 }
 
 #[test]
@@ -178,7 +196,7 @@ in (count-down 10)";
 }
 
 fn name() -> impl Strategy<Value = Name> + Clone {
-    select(&["a", "n-1", "é?", "iffy"][..]).prop_map(Name::from)
+    one_of(&["a", "n-1", "é?", "iffy"])
 }
 
 fn compound(e: BoxedStrategy<Expr>) -> impl Strategy<Value = Kind> {
@@ -239,19 +257,8 @@ proptest! {
 
     #[test]
     fn a_damaged_program_lowers_or_is_refused_at_a_place_in_it(
-        program in program(),
-        place in any::<prop::sample::Index>(),
-        damage in any::<char>(),
+        source in damaged(program().prop_map(|it| it.to_string())),
     ) {
-        let mut characters: Vec<char> = program.to_string().chars().collect();
-        *place.get_mut(&mut characters) = damage;
-        let source = String::from_iter(characters);
-        for language in ["eopl-let", "eopl-call-by-need", "eopl-full"] {
-            let program = lower(language, &source);
-            match program.syntax_error {
-                Some(error) => prop_assert!(source.get(error.span.range().unwrap()).is_some()),
-                None => prop_assert_eq!(program.forms.len(), 1),
-            }
-        }
+        runs_or_is_refused_in_place(["eopl-let", "eopl-call-by-need", "eopl-full"], &source);
     }
 }
