@@ -130,7 +130,8 @@ pub fn uncited<'a>(rule: &str, cases: impl IntoIterator<Item = &'a Case>) -> Opt
 }
 
 /// `case` as a case of `language`: itself if it was written for it, and otherwise borrowed, if
-/// the language admits the program and `reference` meets the expectation there.
+/// the language admits the program and `reference` meets the expectation there. A profile also
+/// borrows a case that it admits in translation.
 pub fn adopt(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> Option<Case> {
     let home = case.language()?;
     if **home == **language {
@@ -144,10 +145,13 @@ pub fn adopt(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> 
         borrowed_from: Some(home.name().to_owned()),
         ..case.clone()
     };
-    if catch_panic(|| borrowed.parses()) == Ok(false) {
-        return None;
+    let is_right =
+        |moved: &Case| catch_panic(|| moved.parses()) != Ok(false) && holds(moved, case, reference);
+    if is_right(&borrowed) {
+        return Some(borrowed);
     }
-    holds(&borrowed, case, reference).then_some(borrowed)
+    let translated = language.is_profile().then(|| case.translated(language))??;
+    (translated.is_translated && is_right(&translated)).then_some(translated)
 }
 
 /// A program that ends at home may loop abroad, and finding that out must not take a full budget.
@@ -174,13 +178,9 @@ pub fn in_language(case: &Case, language: &ChosenLanguage, reference: &dyn Engin
     if let Some(adopted) = adopt(case, language, reference) {
         return Some(adopted);
     }
-    let mut case = adopt(case, &base_of_profile(language)?, reference)?;
-    let parsed_before = case.parses();
-    case.subject = Subject::Program(language.clone());
-    if !parsed_before || !case.parses() {
-        return None;
-    }
-    restated(case, reference)
+    let at_base = adopt(case, &base_of_profile(language)?, reference).filter(Case::parses)?;
+    let borrowed_from = at_base.borrowed_from.clone();
+    restated(Case { borrowed_from, ..at_base.translated(language)? }, reference)
 }
 
 /// `case` with the transcript that `reference` gives it, where it was written for other settings.

@@ -1,5 +1,6 @@
 //! The rules of a family's grammar that hold in one language.
 
+use super::dialect::Dialect;
 use super::notation::{Condition, Rule, section, split};
 use super::settings::{Liberties, Version};
 use super::types::{Solution, Type};
@@ -22,6 +23,8 @@ pub(super) struct Grammar {
     /// Ways to make a phrase depend on one more integer.
     pub joins: Vec<Rule>,
     pub forms: Vec<Rule>,
+    /// What a program is translated into once it is written, if anything.
+    pub dialect: Option<Dialect>,
 }
 
 /// The names that one program draws from. They are few, so that they shadow each other.
@@ -38,15 +41,20 @@ impl Grammar {
             Family::Scheme => include_str!("../grammars/scheme.grammar"),
         };
         let widest = language.family().default_language();
+        let dialect = Dialect::of(language, version);
         let is_admitted = |rule: &Rule| {
             rule.conditions
                 .iter()
                 .all(|&(it, wanted)| it.holds(language, liberties, version) == wanted)
-                && parses_alike(language, &widest, &rule.specimen())
+                && match &dialect {
+                    Some(dialect) => dialect.translate(&rule.specimen()).is_some(),
+                    None => parses_alike(language, &widest, &rule.specimen()),
+                }
         };
         let rules = |title| {
-            let all = section(file, title).into_iter().map(|(weight, it)| Rule::read(weight, it));
-            all.filter(is_admitted).collect()
+            let files = [file].into_iter().chain(dialect.as_ref().map(|dialect| dialect.rules));
+            let all = files.flat_map(|file| section(file, title));
+            all.map(|(weight, it)| Rule::read(weight, it)).filter(is_admitted).collect()
         };
         let names = |(weight, entry)| {
             let (data, procedures) = split(entry, "|");
@@ -64,6 +72,7 @@ impl Grammar {
             uses: rules("uses"),
             joins: rules("joins"),
             forms: rules("forms"),
+            dialect,
         };
         grammar.drop_dead_ends();
         grammar

@@ -3,6 +3,7 @@
 //! Each family has a grammar of typing rules, in `../grammars`. A program that is written from
 //! them is well scoped, and ends with a value unless a blunder was put in on purpose.
 
+mod dialect;
 mod dice;
 mod grammar;
 mod image;
@@ -11,6 +12,7 @@ mod series;
 mod settings;
 mod size;
 mod tree;
+mod typed_forms;
 mod types;
 mod writer;
 

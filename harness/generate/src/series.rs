@@ -15,6 +15,8 @@ use strum::VariantArray;
 const LARGEST: u64 = 24;
 /// The words of heap for a tail loop. One frame for each of its rounds would not fit.
 const SMALL_HEAP: usize = 2048;
+/// A dialect can say each rule that it has, but now and then not what they make together.
+const ATTEMPTS: usize = 100;
 const SLICES: [u32; 10] = [1, 1, 2, 3, 4, 5, 7, 10, 16, 30];
 
 /// An endless series of drafts. Each depends only on the seed and its own index.
@@ -63,8 +65,19 @@ impl Generator {
             let collector = Some(*dice.pick(Collector::VARIANTS));
             return Draft { text, collector, ..Draft::default() };
         };
-        let (text, start) = Writer::new(grammar, &mut dice).program(size);
-        let needs = |condition| start.conditions.contains(&(condition, true));
+        let attempts = (0..ATTEMPTS).find_map(|_| {
+            let (text, start) = Writer::new(grammar, &mut dice).program(size);
+            let text = match &grammar.dialect {
+                Some(dialect) => dialect.translate(&text)?,
+                None => text,
+            };
+            Some((text, start.conditions.clone()))
+        });
+        let Some((text, conditions)) = attempts else {
+            let least = grammar.dialect.as_ref().and_then(|dialect| dialect.translate("0"));
+            return Draft { text: least.unwrap_or_default(), ..Draft::default() };
+        };
+        let needs = |condition| conditions.contains(&(condition, true));
         let (is_long, has_small_heap) = (needs(Condition::Long), needs(Condition::SmallHeap));
         let has_slice = self.sets_slices && dice.chance(85);
         Draft {

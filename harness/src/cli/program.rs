@@ -2,7 +2,7 @@
 
 use super::console;
 use crate::Harness;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use konform_check::case::Case;
 use konform_check::case::settings::{self, Settings};
 use konform_check::language::ChosenLanguage;
@@ -20,6 +20,9 @@ pub(super) struct ProgramArgs {
     /// A built-in language or a profile's path [default: from the file's directive or extension]
     #[arg(long)]
     lang: Option<String>,
+    /// Read the program in its own language, and rewrite it for that of --lang
+    #[arg(long, requires = "lang")]
+    translate: bool,
 }
 
 impl ProgramArgs {
@@ -30,7 +33,17 @@ impl ProgramArgs {
             .as_deref()
             .map(|name| ChosenLanguage::from_argument(&Disk, name))
             .transpose()?;
-        let case = Case::read(&Disk, &Location::from_argument(&self.file), language.as_ref())?;
+        let location = Location::from_argument(&self.file);
+        let case = match &language {
+            Some(language) if self.translate => {
+                let case = Case::read(&Disk, &location, None)?;
+                case.translated(language).with_context(|| {
+                    let (name, language) = (&case.name, language.name());
+                    format!("{name} has a syntax error, or needs something that `{language}` lacks")
+                })?
+            }
+            _ => Case::read(&Disk, &location, language.as_ref())?,
+        };
         console::note(&case.render_warnings());
         Ok(case)
     }

@@ -191,7 +191,8 @@ impl Heap {
     /// Whether a value is a record that `define-datatype` or `define-type` made a constructor for.
     /// Its type holds the datatype's name after its own.
     pub(crate) fn is_variant(&self, value: Value) -> bool {
-        value.is(Kind::Record) && self.items(self.item(value, 0)).len() > 1
+        let of_type = value.is(Kind::Record).then(|| self.item(value, 0));
+        of_type.is_some_and(|it| it.is(Kind::Vector) && self.items(it).len() > 1)
     }
 
     /// The value of the constant that follows those already `loaded`.

@@ -27,7 +27,7 @@ mod translate;
 mod usual;
 mod wording;
 
-pub use derived::{Derived, expand};
+pub use derived::{Derived, HoleType, Type, Typing, expand};
 pub use form::{Exercise, Form, Operator};
 pub use lower::lower;
 pub(crate) use lower::lower_from;

@@ -1,21 +1,20 @@
 //! Finds the comments of the EOPL and PLCC families, by their tokens alone.
 
-use super::lexer::{Alphabet, Token, ends_line};
-use logos::Logos;
+use super::lexer::ends_line;
 use std::ops::Range;
 
 /// Where the comments of a text are. It need not be a program, since homework adds syntax.
 pub fn comments(text: &str) -> Vec<Range<usize>> {
-    // No name holds a `%`, so any alphabet finds the same comments.
-    let alphabet =
-        Alphabet { starts_name: char::is_alphabetic, continues_name: char::is_alphabetic };
-    let (mut tokens, mut found) = (Token::lexer_with_extras(text, alphabet), Vec::new());
-    while tokens.next().is_some() {
-        match tokens.slice().as_bytes() {
-            [b'%', ..] => found.push(tokens.span()),
+    // No token holds a `%` or a double quote, whatever the language's own are.
+    let (mut found, mut end) = (Vec::new(), 0);
+    while let Some(start) = text[end..].find(['%', '"']).map(|at| end + at) {
+        let rest = &text[start + 1..];
+        if text[start..].starts_with('%') {
+            end = start + 1 + rest.find(ends_line).unwrap_or(rest.len());
+            found.push(start..end);
+        } else {
             // No built-in language with these comments has strings, but homework adds them.
-            b"\"" => tokens.bump(rest_of_string(tokens.remainder()).unwrap_or(0)),
-            _ => {}
+            end = start + 1 + rest_of_string(rest).unwrap_or(0);
         }
     }
     found

@@ -12,7 +12,7 @@ use crate::host::{Files, NoFiles};
 use crate::language::ChosenLanguage;
 use crate::location::{EXTENSIONS, Location, family_of, is_image};
 use anyhow::{Result, bail};
-use directives::Directives;
+use directives::{Directives, Key, directive};
 use konform_reports::check::CaseResult;
 use konform_reports::snippet::{Severity, Source};
 use konform_runtime::{Engine, Options};
@@ -37,6 +37,8 @@ pub struct Case {
     pub subject: Subject,
     /// The name of the language that it was written for, if it now stands in another.
     pub borrowed_from: Option<String>,
+    /// Whether its text has been rewritten for that other language, and so is not the file's.
+    pub is_translated: bool,
 }
 
 /// What a case's text is.
@@ -114,7 +116,31 @@ impl Case {
             directives,
             subject,
             borrowed_from: None,
+            is_translated: false,
         })
+    }
+
+    /// The same case as `language` writes it, unless that cannot say it or the case is about what
+    /// that lacks. Whether its expectation still holds is not asked.
+    pub fn translated(&self, language: &ChosenLanguage) -> Option<Self> {
+        let home = self.language()?;
+        let moved = Self {
+            subject: Subject::Program(language.clone()),
+            borrowed_from: Some(home.name().to_owned()),
+            ..self.clone()
+        };
+        let text = match language.translate(home, &self.text, &self.directives.rules) {
+            Some(text) if text != self.text => text,
+            Some(_) => return Some(moved),
+            None => return (home.family() != Family::Eopl && moved.parses()).then_some(moved),
+        };
+        let markers = comment_markers(&self.name);
+        let is_true = |line: &&str| !matches!(directive(line, &markers), Some((Key::Lang, _)));
+        let text: String = text.split_inclusive('\n').filter(is_true).collect();
+        let directives = Directives::parse(&text, &markers).ok()?;
+        // An expectation that was worked out, and not read, is in no comment.
+        let directives = Directives { expect: self.directives.expect.clone(), ..directives };
+        Some(Self { text, directives, is_translated: true, ..moved })
     }
 
     /// The language that it runs as, if it is a program.
@@ -146,7 +172,8 @@ impl Case {
     /// The shell command that runs it with these further arguments. It names the language if the
     /// file would not, or if `name_language` says so.
     pub fn run_command(&self, name_language: bool, arguments: Vec<String>) -> String {
-        self.command("run", name_language, arguments)
+        let translate = self.is_translated.then(|| "--translate".to_owned());
+        self.command("run", name_language, translate.into_iter().chain(arguments).collect())
     }
 
     /// The shell command that checks it with these further arguments.
@@ -156,8 +183,10 @@ impl Case {
 
     fn command(&self, verb: &str, name_language: bool, arguments: Vec<String>) -> String {
         let mut words = vec!["konform".into(), verb.into(), self.location.argument()];
-        let is_told =
-            name_language || self.borrowed_from.is_some() || self.location == Location::Stdin;
+        let is_told = name_language
+            || self.borrowed_from.is_some()
+            || self.is_translated
+            || self.location == Location::Stdin;
         if let Some(language) = self.language().filter(|_| is_told) {
             words.extend(["--lang".into(), language.argument().into()]);
         }

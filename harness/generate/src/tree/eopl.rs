@@ -1,8 +1,9 @@
 //! Simpler expressions of the EOPL family.
 
-use super::{Node, with_fewer_bindings, with_shorter_lists, without_one};
-use konform_spec::eopl::Operator;
+use super::{Node, Tree, with_fewer_bindings, with_shorter_lists, without_one};
 use konform_spec::eopl::ast::{Expr, Kind, Procedure};
+use konform_spec::eopl::{Operator, Profile};
+use std::sync::Arc;
 
 impl Node for Expr {
     fn parts(&mut self) -> Vec<&mut Self> {
@@ -58,10 +59,18 @@ impl Node for Expr {
                 kinds.extend(without_one(elements).map(list));
             }
             Kind::Operation { operands, .. } => kinds.push(Kind::Begin(operands.clone())),
+            Kind::Derived(instance) => kinds.extend(instance.shortened().map(Kind::Derived)),
             _ => {}
         }
         kinds.into_iter().map(Expr::new).collect()
     }
+}
+
+/// The programs that do not show how a language's own kinds of value are made, on which right
+/// interpreters differ.
+pub(super) fn fair(programs: Vec<Expr>, dialect: &Option<Arc<Profile>>) -> Vec<Tree> {
+    let is_fair = |program: &Expr| dialect.is_none() || program.keeps_own_types();
+    programs.into_iter().filter(is_fair).map(|it| Tree::Eopl(it, dialect.clone())).collect()
 }
 
 pub(super) fn with_fewer_parameters(program: &Expr) -> Vec<Expr> {

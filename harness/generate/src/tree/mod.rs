@@ -13,11 +13,13 @@ use konform_spec::language::{Language, Profile};
 use konform_spec::scheme::read::{Datum, read};
 use std::collections::BTreeSet;
 use std::fmt;
+use std::sync::Arc;
 
 /// A parsed sample. It displays as tidy source.
 #[derive(Clone)]
 pub enum Tree {
-    Eopl(spec::eopl::ast::Expr),
+    /// With its language, if that is not spelt as usual.
+    Eopl(spec::eopl::ast::Expr, Option<Arc<spec::eopl::Profile>>),
     Plcc(Vec<spec::plcc::ast::Program>),
     Scheme(Vec<Datum>),
     Image(Sketch),
@@ -30,7 +32,10 @@ impl Tree {
             return Some(Tree::Image((&Image::parse(text).ok()?).into()));
         };
         match language.profile() {
-            Profile::Eopl(profile) => spec::eopl::parse(profile, text).ok().map(Tree::Eopl),
+            Profile::Eopl(profile) => {
+                let dialect = (!profile.is_spelt_as_usual()).then(|| Arc::new(profile.clone()));
+                Some(Tree::Eopl(spec::eopl::parse(profile, text).ok()?, dialect))
+            }
             Profile::Plcc(profile) => {
                 let parsed = spec::plcc::parse(profile, text);
                 parsed.error.is_none().then_some(Tree::Plcc(parsed.programs))
@@ -46,11 +51,15 @@ impl Tree {
             contents.into_iter().map(tree).collect()
         }
         Some(match (self, place.checked_sub(1)) {
-            (Tree::Eopl(expr), None) => all(eopl::with_fewer_parameters(expr), Tree::Eopl),
+            (Tree::Eopl(expr, dialect), None) => {
+                eopl::fair(eopl::with_fewer_parameters(expr), dialect)
+            }
             (Tree::Plcc(programs), None) => all(plcc::simpler_files(programs), Tree::Plcc),
             (Tree::Scheme(forms), None) => all(scheme::simpler_bodies(forms), Tree::Scheme),
             (Tree::Image(sketch), None) => all(sketch.simpler(), Tree::Image),
-            (Tree::Eopl(expr), Some(node)) => all(edits(expr, node, |it| vec![it])?, Tree::Eopl),
+            (Tree::Eopl(expr, dialect), Some(node)) => {
+                eopl::fair(edits(expr, node, |it| vec![it])?, dialect)
+            }
             (Tree::Plcc(programs), Some(node)) => {
                 all(edits(programs, node, |it| plcc::roots(it))?, Tree::Plcc)
             }
@@ -65,7 +74,11 @@ impl Tree {
 impl fmt::Display for Tree {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let lines: Vec<String> = match self {
-            Tree::Eopl(expr) => return expr.fmt(out),
+            Tree::Eopl(expr, None) => return expr.fmt(out),
+            // What the language cannot say becomes a syntax error, as it does in the usual spelling.
+            Tree::Eopl(expr, Some(dialect)) => {
+                vec![spec::eopl::translate_tree(dialect, expr.clone()).unwrap_or("…".into())]
+            }
             Tree::Image(sketch) => return sketch.fmt(out),
             Tree::Plcc(programs) => programs.iter().map(ToString::to_string).collect(),
             Tree::Scheme(forms) => forms.iter().map(|form| scheme::laid_out(form, 0)).collect(),

@@ -70,6 +70,11 @@ impl Library {
     }
 }
 
+/// What `form` means with these `counts`, with words such as `<e#2>` for its parts.
+pub(super) fn meaning_of(own: &Library, form: &Arc<Derived>, counts: &[usize]) -> Option<Expr> {
+    Some(Expander::new(own, 0).skeleton(form, counts).ok()?.tree.clone())
+}
+
 /// What a form means, with words such as `<e#2>` for its parts.
 struct Skeleton {
     tree: Expr,

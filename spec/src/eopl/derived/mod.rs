@@ -2,8 +2,10 @@
 
 mod expand;
 mod template;
+mod types;
 
 pub use expand::expand;
+pub use types::{HoleType, Type, Typing};
 
 use super::ast::Primitive;
 use super::grammar::{Grammar, Production};
@@ -26,6 +28,8 @@ use toml::Spanned;
 pub struct FormEntry {
     syntax: Spanned<String>,
     means: Spanned<String>,
+    rule: Option<String>,
+    r#type: Option<Spanned<String>>,
 }
 
 type Helpers = BTreeMap<Spanned<String>, Spanned<String>>;
@@ -38,6 +42,7 @@ pub struct Derived {
     entry: FormEntry,
     pattern: Pattern,
     template: Vec<Piece>,
+    signature: Option<types::Signature>,
     /// The line of the profile that says what it means.
     line: usize,
 }
@@ -60,14 +65,19 @@ impl fmt::Debug for Derived {
 
 impl Derived {
     fn read(entry: &FormEntry, text: &str) -> Result<Self, Mistake> {
-        let FormEntry { syntax, means } = entry;
+        let FormEntry { syntax, means, r#type, .. } = entry;
         let pattern = Pattern::of_profile(syntax.get_ref())
             .map_err(|why| Mistake::new(syntax.span(), why))?;
         let template = pieces(means.get_ref()).map_err(|why| Mistake::new(means.span(), why))?;
         let is_word = |token: &&str| !matches!(*token, "(" | ")" | "[" | "]" | "{" | "}");
         let name = pattern.tokens().find(is_word).unwrap_or(pattern.first_token()).to_owned();
+        let read = |text: &Spanned<String>| {
+            types::Signature::read(text.get_ref(), &pattern)
+                .map_err(|why| Mistake::new(text.span(), why))
+        };
+        let signature = r#type.as_ref().map(read).transpose()?;
         let line = line_of(text, &means.span());
-        Ok(Self { name, exercise: None, entry: entry.clone(), pattern, template, line })
+        Ok(Self { name, exercise: None, entry: entry.clone(), pattern, template, signature, line })
     }
 
     /// Its first word.
@@ -88,6 +98,11 @@ impl Derived {
     /// What it means, as the profile gives it.
     pub fn means(&self) -> &str {
         self.entry.means.get_ref()
+    }
+
+    /// What it does, in a sentence for a student who got it wrong.
+    pub fn rule(&self) -> Option<&str> {
+        self.entry.rule.as_deref()
     }
 
     /// The same form with another meaning, or what is wrong with the notation of that.

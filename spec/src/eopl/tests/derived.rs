@@ -62,8 +62,8 @@ fn tokens_divide_the_parts_among_repetitions() {
 fn only_the_helpers_that_are_needed_are_bound_and_no_program_can_hide_them() {
     expands(
         "let count = 1 in size(count, 2)",
-        "letrec count#helper(l#2 n#3) = if null?(l#2) then n#3 else (count#helper cdr(l#2) \
-         let t#1 = n#3 in +(t#1, t#1)) in let count = 1 in (count#helper count 2)",
+        "letrec count#helper(l#3 n#2) = if null?(l#3) then n#2 else (count#helper cdr(l#3) \
+         let t#1 = n#2 in +(t#1, t#1)) in let count = 1 in (count#helper count 2)",
     );
 }
 
@@ -95,6 +95,17 @@ fn a_bad_form_is_refused_at_its_line() {
         is_refused(&format!("[[form]]\nmeans = '1'\nsyntax = '{syntax}'"), words);
     }
     is_refused("[[form]]\nsyntax = 'f'\nmeans = '1'\nmean = '2'", "unknown field `mean`");
+    for (types, words) in [
+        ("int", "`->`"),
+        ("int int -> int", "has 1 hole, and 2 types"),
+        ("int -> 1..2", "range"),
+        ("9..1 -> int", "range"),
+        ("fn(stack int) -> int", "inside"),
+        ("fn(int -> int", "no type"),
+        ("Stack -> int", "no type"),
+    ] {
+        is_refused(&format!("[[form]]\nsyntax = 'f <a>'\nmeans = '1'\ntype = '{types}'"), words);
+    }
     is_refused("[helpers]\nf = '1'", "a helper is a procedure");
     is_refused("[helpers]\nf = 'proc () <e>'", "no hole `<e>`");
     is_refused("[helpers]\nlet = 'proc () 1'", "cannot be a helper's name");
@@ -128,4 +139,19 @@ fn an_exercise_can_be_respelt_and_follows_the_language_s_parameters() {
         "letproc f (a, b) = 1 in f",
     );
     accepts("extends = 'eopl-let'\nadd-forms = ['emptylist', 'list']", "list(x, emptylist)");
+}
+
+#[test]
+fn a_program_keeps_its_own_types_if_only_their_forms_look_at_them() {
+    let arrays = profile("extends = 'eopl-full'\nadd-forms = ['newarray', 'arrayref', 'arrayset']");
+    for (source, keeps) in [
+        ("let a = newarray(3, 1) in begin arrayset(a, 0, 2); arrayref(a, 0) end", true),
+        ("let a = newarray(3, 1) in proc (a) -(a, 1)", true),
+        ("let a = newarray(3, 1) in a", false),
+        ("arrayset(newarray(3, 1), 0, 2)", false),
+        ("arrayref(0, 0)", false),
+        ("left(if true then newarray(3, 1) else 2)", false),
+    ] {
+        assert_eq!(parse(&arrays, source).unwrap().keeps_own_types(), keeps, "{source}");
+    }
 }

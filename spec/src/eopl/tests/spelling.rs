@@ -75,7 +75,9 @@ fn a_long_s_expression_is_indented() {
 
 #[test]
 fn what_a_language_cannot_say_is_not_printed() {
-    for usual in ["-1", "a?", "fun", "list", "proc (a b) a", "*(1, 2)", "let a = 1 b = 2 in a"] {
+    for usual in
+        ["-1", "a?", "fun", "let list = 1 in 2", "proc (a b) a", "*(1, 2)", "let a = 1 b = 2 in a"]
+    {
         assert_eq!(print(&profile(NUMBERED), &parse(&full(), usual).unwrap()), None, "{usual}");
     }
 }
