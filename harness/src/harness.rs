@@ -16,12 +16,13 @@ pub struct Harness {
 impl Harness {
     /// A harness with the built-in engines.
     pub fn new() -> Self {
-        // The first is the default and the fastest: what needs only one engine asks that one.
+        // What needs only one engine asks the first, whose steps the budgets are measured in.
         Self { engines: Vec::new() }
             .with_engine(konform_register::Register)
             .with_engine(konform_cps::Cps)
             .with_engine(konform_trampoline::Trampoline)
             .with_engine(konform_smallstep::Smallstep)
+            .with_engine(konform_vm::Vm)
     }
 
     /// Adds an engine, which is then compared with the others and can be named in `--engine`.
@@ -50,7 +51,7 @@ impl Harness {
         self.engines.iter().map(Box::as_ref).collect()
     }
 
-    /// The engine that runs a program when none is named.
+    /// The engine that the others, and outside interpreters, are first held against.
     pub(crate) fn default_engine(&self) -> &dyn Engine {
         &*self.engines[0]
     }

@@ -40,4 +40,4 @@ const { listing, texts, threads, engines, beats } = JSON.parse(byId("data").text
 const stateAt = (engine, beat) => engines[engine].states[beats[beat][engine]];
 
 /** @type {(engine: number) => string} */
-const colourOf = (engine) => `var(--${["blue", "teal", "amber", "violet"][engine % 4]})`;
+const colourOf = (engine) => `var(--${["blue", "teal", "amber", "violet", "rose"][engine % 5]})`;

@@ -8,6 +8,7 @@ const STYLES = {
   trampoline: "bounces",
   register: "registers and jumps",
   smallstep: "(stack, expression)",
+  vm: "instructions and a stack",
 };
 
 const MILESTONES = {

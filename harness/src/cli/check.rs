@@ -115,7 +115,7 @@ impl CaseArgs {
 /// What to run them on.
 #[derive(clap::Args)]
 pub(super) struct PlanArgs {
-    /// cps, trampoline, register, smallstep, several with commas between, or all
+    /// cps, trampoline, register, smallstep, vm, several with commas between, or all
     #[arg(long, value_delimiter = ',', default_value = "all")]
     engine: Vec<String>,
     /// copying, mark-sweep, refcount or all; a case that names one keeps it [default: copying]

@@ -27,7 +27,7 @@ use konform_check::error;
 use konform_check::execute::within_memory;
 use std::process::ExitCode;
 
-/// Runs programs of the languages that courses teach on four independent engines, and compares
+/// Runs programs of the languages that courses teach on five independent engines, and compares
 /// the engines with each other and with students' interpreters
 #[derive(Parser)]
 #[command(name = "konform", version, max_term_width = 100, after_help = EXIT_STATUS)]

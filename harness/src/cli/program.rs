@@ -57,7 +57,7 @@ impl ProgramArgs {
 /// The machine to run it on.
 #[derive(clap::Args)]
 pub(super) struct MachineArgs {
-    /// cps, trampoline, register or smallstep [default: register]
+    /// vm, register, cps, trampoline or smallstep [default: vm, but register for `trace`]
     #[arg(long)]
     engine: Option<String>,
     /// copying, mark-sweep or refcount [default: copying]
@@ -78,9 +78,9 @@ pub(super) struct MachineArgs {
 }
 
 impl MachineArgs {
-    /// The engine that was named, or the default.
+    /// The engine that was named, or the fastest.
     pub(super) fn engine<'a>(&self, harness: &'a Harness) -> Result<&'a dyn Engine> {
-        self.engine.as_deref().map_or(Ok(harness.default_engine()), |name| harness.engine(name))
+        harness.engine(self.engine.as_deref().unwrap_or(konform_vm::Vm.name()))
     }
 
     /// Whether `--engine` was given.

@@ -19,7 +19,7 @@ use konform_spec::trace::Trace;
 use std::path::PathBuf;
 
 /// The engines in the order in which a course derives each from the one before.
-const COURSE_ORDER: [&str; 4] = ["cps", "trampoline", "register", "smallstep"];
+const COURSE_ORDER: [&str; 5] = ["cps", "trampoline", "register", "smallstep", "vm"];
 
 /// Show each state that an engine goes through, in that engine's own terms
 #[derive(clap::Args)]
@@ -60,8 +60,11 @@ impl Args {
     }
 
     fn engines<'h>(&self, harness: &'h Harness) -> Result<Vec<&'h dyn Engine>> {
-        if self.html.is_none() || self.machine.names_engine() {
+        if self.machine.names_engine() {
             return Ok(vec![self.machine.engine(harness)?]);
+        }
+        if self.html.is_none() {
+            return Ok(vec![harness.default_engine()]);
         }
         let mut engines = harness.engines();
         engines.retain(|engine| engine.frame_reader().is_some());

@@ -22,7 +22,7 @@ fn each_transcript_is_listed_with_a_command_that_replays_it_on_every_engine() {
         ran.stdout.lines().filter_map(|l| l.strip_prefix("  $ konform ")).collect();
     assert_eq!(commands.len(), 2);
     for (command, transcript) in commands.iter().zip(["1\n2\n=> 0\n", "2\n1\n=> 0\n"]) {
-        for engine in ["cps", "trampoline", "register", "smallstep"] {
+        for engine in ["cps", "trampoline", "register", "smallstep", "vm"] {
             folder.konform(&format!("{command} --engine {engine}")).exits(0).prints(transcript);
         }
     }

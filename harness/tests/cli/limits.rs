@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, Ran};
 
-const ENGINES: [&str; 4] = ["register", "cps", "trampoline", "smallstep"];
+const ENGINES: [&str; 5] = ["register", "cps", "trampoline", "smallstep", "vm"];
 const RUNAWAY: &str = "(define (f n) (+ 1 (f n))) (f 1)";
 /// Defines `big`, which has 56,000 bits.
 const BIG: &str = "(define big (expt 7 20000))";
@@ -30,7 +30,7 @@ fn nesting_up_to_the_limit_runs_on_every_engine() {
 #[test]
 fn runaway_recursion_ends_at_the_heap_limit_under_every_collector() {
     let case = format!("{RUNAWAY}\n; heap: 100_000\n; expect: => limit heap");
-    Folder::new().with("a.scm", case).konform("check a.scm --gc all").exits(0).shows("12 runs");
+    Folder::new().with("a.scm", case).konform("check a.scm --gc all").exits(0).shows("15 runs");
 }
 
 #[test]

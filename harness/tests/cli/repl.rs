@@ -22,7 +22,7 @@ fn the_store_outlasts_entries_on_every_engine_and_collector() {
         (count)"#;
     let transcript = "once\n=> (1 . first)\n=> (#t #f later)\n\
         => (1 new \"text\" #(100000000000000000000))\nonce\n=> 2\n";
-    for engine in ["cps", "trampoline", "register", "smallstep"] {
+    for engine in ["cps", "trampoline", "register", "smallstep", "vm"] {
         for gc in ["copying", "mark-sweep", "refcount"] {
             let flags = format!("--lang scheme --engine {engine} --gc {gc} --gc-stress");
             repl(&flags, entries).exits(0).prints(transcript);

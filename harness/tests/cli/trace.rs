@@ -50,7 +50,7 @@ fn output_and_switches_appear_in_place() {
 #[test]
 fn an_endless_trace_is_cut_and_its_lines_are_bounded() {
     let folder = program("a.scm", "(define (f x) (cons x (f (list x x)))) (f \"\\x1b;\")");
-    for engine in ["cps", "smallstep"] {
+    for engine in ["cps", "smallstep", "vm"] {
         let ran = folder.konform(&format!("trace a.scm --engine {engine} --length 400 --width 30"));
         let ran = ran.exits(0).shows("cut here, at step 400; --length shows more");
         assert!(ran.stdout.lines().all(|line| line.chars().count() < 130), "{}", ran.stdout);

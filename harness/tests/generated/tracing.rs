@@ -10,11 +10,12 @@ use pretty_assertions::assert_eq;
 /// One program in so many of the corpus is traced.
 const SAMPLE: usize = 12;
 
-const ENGINES: [&dyn Engine; 4] = [
+const ENGINES: [&dyn Engine; 5] = [
     &konform_cps::Cps,
     &konform_trampoline::Trampoline,
     &konform_register::Register,
     &konform_smallstep::Smallstep,
+    &konform_vm::Vm,
 ];
 
 pub fn trials() -> Vec<Trial> {
@@ -89,13 +90,14 @@ fn a_program_steps() {
     let before = page.texts(".state");
     page.press("ArrowRight");
     assert_eq!(page.texts(".state .value"), ["6"; 4]);
+    assert_eq!(page.texts("[data-engine=vm] .state .env"), ["[r2=6]"]);
     page.click("#back");
     assert_eq!(page.texts(".state"), before);
 
     page.press("End");
     assert_eq!(page.texts("#output"), ["</script><b>\n=> 7"]);
     page.click("[name=cps]");
-    assert_eq!(page.texts(".engine b"), ["trampoline", "register", "smallstep"]);
+    assert_eq!(page.texts(".engine b"), ["trampoline", "register", "smallstep", "vm"]);
     page.press("Home");
     assert_eq!(page.texts("#output"), [""]);
     page.resize(360, 700);

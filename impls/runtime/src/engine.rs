@@ -5,7 +5,7 @@ use konform_spec::core::ExprId;
 
 /// One way of running the core.
 ///
-/// An engine keeps nothing between calls. All that a thread has left to do is in the heap, behind
+/// An engine keeps nothing of a run between calls. All that a thread has left to do is in the heap, behind
 /// its [`Cont`], so the heap limit bounds it and a machine can be copied between any two turns.
 pub trait Engine: Sync {
     /// The name that `--engine` takes.

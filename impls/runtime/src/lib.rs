@@ -10,6 +10,7 @@ mod call;
 mod collect;
 mod engine;
 mod env;
+pub mod fast;
 mod heap;
 mod image;
 mod machine;
@@ -42,6 +43,6 @@ pub use scheduler::{Group, Member, Schedule, ScheduleError, ThreadId, TickCount,
 pub use session::{Ending, Session};
 pub use stop::Stop;
 pub use trace::{
-    Focus, FrameReader, Pending, Report, TraceError, Tracing, View, trace, trace_image,
+    Focus, FrameReader, Instruction, Pending, Report, TraceError, Tracing, View, trace, trace_image,
 };
 pub use value::Value;

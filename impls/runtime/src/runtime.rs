@@ -10,8 +10,10 @@ use konform_spec::core::{ConstId, ExprId, GlobalId, Id, Program, Symbol, Symbols
 use konform_spec::diagnostic::{Diagnostic, ErrorKind};
 use konform_spec::limits::HEAP_WORDS;
 use konform_spec::observation::LimitKind;
+use std::any::Any;
 use std::borrow::Cow;
 use std::cell::RefCell;
+use std::rc::Rc;
 
 /// How many steps may pass before the monitor is asked whether to go on.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
@@ -40,9 +42,11 @@ pub struct Runtime<'p> {
     pub(crate) last_error: Option<Diagnostic>,
     pub(crate) steps: u64,
     /// The step at which a safe point is due even if no collection is.
-    next_poll: u64,
+    pub(crate) next_poll: u64,
     step_limit: u64,
-    heap_limit: usize,
+    pub(crate) heap_limit: usize,
+    /// What the engine has made of the program's text. Every copy of the run shares it.
+    pub(crate) compiled: Option<Rc<dyn Any>>,
     pub(crate) monitor: Option<&'p dyn Monitor>,
     /// The search of schedules that this run is a branch of.
     pub(crate) watch: Option<&'p Watch>,
@@ -56,7 +60,7 @@ impl<'p> Runtime<'p> {
 
     /// A run that starts from `store`, which has all of the program's constants and globals.
     pub(crate) fn over(store: Store, program: &'p Program, options: &Options<'p>) -> Self {
-        let Store { heap, constants, globals, scheduler, symbol_words } = store;
+        let Store { heap, constants, globals, scheduler, symbol_words, compiled } = store;
         Self {
             program,
             heap,
@@ -72,6 +76,7 @@ impl<'p> Runtime<'p> {
             next_poll: 0,
             step_limit: options.steps.unwrap_or(u64::MAX),
             heap_limit: options.heap,
+            compiled,
             monitor: options.monitor,
             watch: None,
             recorder: None,
@@ -80,8 +85,9 @@ impl<'p> Runtime<'p> {
 
     /// What a later run can start from, and the table that its symbols index.
     pub(crate) fn into_parts(self) -> (Store, Cow<'p, Symbols>) {
-        let Self { heap, constants, globals, scheduler, symbol_words, symbols, .. } = self;
-        (Store { heap, constants, globals, scheduler, symbol_words }, symbols)
+        let Self { heap, constants, globals, scheduler, symbol_words, compiled, symbols, .. } =
+            self;
+        (Store { heap, constants, globals, scheduler, symbol_words, compiled }, symbols)
     }
 
     /// The value of a `Const`.

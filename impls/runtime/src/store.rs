@@ -3,6 +3,8 @@
 use crate::scheduler::Scheduler;
 use crate::{Heap, Options, Value};
 use konform_spec::core::Program;
+use std::any::Any;
+use std::rc::Rc;
 
 /// The heap, and everything that points into it between two top-level forms.
 pub(crate) struct Store {
@@ -11,6 +13,7 @@ pub(crate) struct Store {
     pub globals: Vec<Value>,
     pub scheduler: Scheduler,
     pub symbol_words: usize,
+    pub compiled: Option<Rc<dyn Any>>,
 }
 
 impl Store {
@@ -22,7 +25,7 @@ impl Store {
         let scheduler = Scheduler::new(&mut heap, options.slice.unwrap_or(program.slice));
         heap.start_charging(options.heap);
         let globals = vec![Value::UNASSIGNED; program.globals().len()];
-        Self { heap, constants, globals, scheduler, symbol_words: 0 }
+        Self { heap, constants, globals, scheduler, symbol_words: 0, compiled: None }
     }
 
     /// Adds the constants and the globals that `program` has gained.

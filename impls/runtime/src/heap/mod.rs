@@ -103,7 +103,7 @@ impl Heap {
     /// Makes a record, and gives its fields to the caller, who must fill them all.
     #[inline(always)]
     pub(crate) fn reserve(&mut self, kind: Kind, variant: u32, len: usize) -> (Word, &mut [Word]) {
-        if self.top + len >= self.end {
+        if !self.has_room(len) {
             self.make_room(len + 1);
         }
         let address = self.top;
@@ -113,10 +113,44 @@ impl Heap {
         (Word::pointer(kind, variant, address), &mut record[1..])
     }
 
+    /// Whether a record of `len` fields can be made without a collection falling due.
+    #[inline(always)]
+    pub(crate) fn has_room(&self, len: usize) -> bool {
+        self.top + len < self.end
+    }
+
+    /// Makes a record of `len` fields, each of which may be worked out from other records.
+    #[inline(always)]
+    pub(crate) fn build(
+        &mut self,
+        kind: Kind,
+        variant: u32,
+        len: usize,
+        mut field: impl FnMut(&Heap, usize) -> Word,
+    ) -> Word {
+        let (record, _) = self.reserve(kind, variant, len);
+        for index in 0..len {
+            self.fill(record, index, field(self, index));
+        }
+        record
+    }
+
+    /// Gives a field of a record that is being made its first value.
+    #[inline(always)]
+    pub(crate) fn fill(&mut self, record: Word, index: usize, word: Word) {
+        self.memory[record.address() + 1 + index] = word;
+    }
+
     /// One field of a record.
     #[inline(always)]
     pub(crate) fn field(&self, record: Word, index: usize) -> Word {
         self.memory[record.address() + 1 + index]
+    }
+
+    /// How many fields a record has.
+    #[inline(always)]
+    pub(crate) fn field_count(&self, record: Word) -> usize {
+        self.memory[record.address()].field_count()
     }
 
     /// The first `N` fields of a record.
@@ -130,8 +164,7 @@ impl Heap {
     /// Every field of a record.
     #[inline]
     pub fn all_fields(&self, record: Word) -> &[Word] {
-        let len = self.memory[record.address()].field_count();
-        &self.memory[record.address() + 1..][..len]
+        &self.memory[record.address() + 1..][..self.field_count(record)]
     }
 
     /// Changes one field of a record. Every write to a finished record comes through here.
@@ -139,15 +172,15 @@ impl Heap {
     pub(crate) fn set_field(&mut self, record: Word, index: usize, word: Word) {
         let old = std::mem::replace(&mut self.memory[record.address() + 1 + index], word);
         if self.collector == Collector::Refcount {
-            let layout = &mut Layout { poison: self.stress };
-            refcount::on_write(
-                layout,
-                &mut self.memory,
-                record.address(),
-                old.target(),
-                word.target(),
-            );
+            self.count_write(record, old, word);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn count_write(&mut self, record: Word, old: Word, new: Word) {
+        let layout = &mut Layout { poison: self.stress };
+        refcount::on_write(layout, &mut self.memory, record.address(), old.target(), new.target());
     }
 
     /// Whether the next safe point should collect.

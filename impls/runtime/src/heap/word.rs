@@ -114,6 +114,18 @@ impl Word {
         self.0 as i64 >> 1
     }
 
+    /// Twice the small integer that this is, which orders it without a shift.
+    #[inline(always)]
+    pub(crate) fn doubled(self) -> i64 {
+        self.0 as i64
+    }
+
+    /// The product of two small integers, if it is small.
+    #[inline(always)]
+    pub(crate) fn checked_mul(self, other: Word) -> Option<Word> {
+        self.doubled().checked_mul(other.as_integer()).map(|product| Word(product as u64))
+    }
+
     /// The sum of two small integers, if it is small. Their tags are 0, so they add as they are.
     #[inline(always)]
     pub(crate) fn checked_add(self, other: Word) -> Option<Word> {

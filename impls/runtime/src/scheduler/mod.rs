@@ -146,6 +146,7 @@ impl Scheduler {
     }
 
     /// The threads that take turns with the running one.
+    #[inline]
     fn peers(&self) -> Queue {
         self.levels.last().map_or(self.ready, |level| level.members)
     }
@@ -178,6 +179,27 @@ impl Runtime<'_> {
             return Turn::Over;
         }
         Turn::Continues
+    }
+
+    /// Pays `count` ticks if none of them can end the turn, and otherwise pays none.
+    #[inline(always)]
+    pub(crate) fn pay_ticks(&mut self, count: u32) -> Option<()> {
+        let scheduler = &mut self.scheduler;
+        let sliced = scheduler.levels.is_empty() && !scheduler.scripted;
+        if sliced && scheduler.time_left >= count {
+            scheduler.time_left -= count;
+            return Some(());
+        }
+        if scheduler.scripted || !scheduler.peers().is_empty(&self.heap) {
+            return None;
+        }
+        let slice = scheduler.slice.get();
+        let mut unpaid = if sliced { count - scheduler.time_left } else { 1 };
+        while unpaid > slice {
+            unpaid -= slice;
+        }
+        scheduler.time_left = slice - unpaid;
+        Some(())
     }
 
     /// Puts the running thread, whose tick ended its turn, at the back of its queue.

@@ -17,8 +17,8 @@ use crate::{
 use konform_spec::core::{ExprId, Program};
 use konform_spec::diagnostic::Span;
 use konform_spec::language::Family;
-use konform_spec::show::{Printer, Sketch};
-use konform_spec::trace::{Frame, FrameId, HeapUse, State, Trace};
+use konform_spec::show::{Printer, Sketch, shortened};
+use konform_spec::trace::{Frame, FrameId, HeapUse, Milestone, State, Trace};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -105,6 +105,24 @@ pub enum Focus {
     Term(Sketch, Word),
     /// A value to give to the continuation.
     Value(Value),
+    /// An instruction of compiled code.
+    Instruction(Instruction),
+}
+
+/// The next instruction of an engine that compiles, and the stack that it works on.
+pub struct Instruction {
+    /// How it is written.
+    pub text: String,
+    /// The expression that it was compiled from, unless it is one of the engine's own.
+    pub site: Option<ExprId>,
+    /// What it does, if that is something that every engine does.
+    pub milestone: Option<Milestone>,
+    /// The slots of the running frame, in words.
+    pub slots: String,
+    /// The frames that wait on the stack, above the continuation in the heap, lowest first.
+    pub frames: Vec<Pending>,
+    /// Every value that the stack keeps alive.
+    pub roots: Vec<Value>,
 }
 
 impl Report {
@@ -186,14 +204,28 @@ impl Runtime<'_> {
 impl View<'_, '_> {
     fn state(&mut self, Report { wording, focus, cont, nesting }: Report) -> State {
         self.names_continuations = wording.contains("{cont}");
-        let (top, work) = self.continuation(cont);
-        let (sketch, env, root) = match focus {
-            Focus::Expr(expr, env) => (Sketch::Text(expr), self.env(expr, env), env.to_word()),
-            Focus::Term(ref sketch, word) => (sketch.clone(), String::new(), word),
-            Focus::Value(value) => (self.value(value), String::new(), value.to_word()),
+        let (mut top, work) = self.continuation(cont);
+        let (sketch, env, roots) = match &focus {
+            &Focus::Expr(expr, env) => {
+                (Sketch::Text(expr), self.env(expr, env), vec![env.to_word()])
+            }
+            Focus::Term(sketch, word) => (sketch.clone(), String::new(), vec![*word]),
+            &Focus::Value(value) => (self.value(value), String::new(), vec![value.to_word()]),
+            Focus::Instruction(Instruction { text, slots, frames, roots, .. }) => {
+                top = frames.iter().fold(top, |below, frame| self.number(frame, Some(below)));
+                let [text, slots] = [text, slots].map(|it| shortened(it.clone(), self.width()));
+                (Sketch::Value(text.into()), slots, roots.iter().map(|root| root.0).collect())
+            }
         };
-        let is_value = matches!(sketch, Sketch::Value(_));
-        let active = if is_value { work.as_ref() } else { Some(&sketch) };
+        let (is_value, site, milestone) = match focus {
+            Focus::Instruction(Instruction { site, milestone, .. }) => (false, site, milestone),
+            _ => {
+                let is_value = matches!(sketch, Sketch::Value(_));
+                let active = if is_value { work.as_ref() } else { Some(&sketch) };
+                let milestone = milestone::of(self.rt.program, &focus, is_value, active);
+                (is_value, active.and_then(|it| self.site_of(it)), milestone)
+            }
+        };
         let last = self.recorder.trace.states.last();
         let threads = self.rt.threads();
         State {
@@ -205,15 +237,15 @@ impl View<'_, '_> {
             frames_met: self.recorder.trace.frames.0.len(),
             nesting,
             rule: None,
-            span: (active.and_then(|it| self.site_of(it)).map(|site| self.rt.program.span(site)))
+            span: (site.map(|site| self.rt.program.span(site)))
                 .or(last.map(|last| last.span))
                 .unwrap_or(Span::LIBRARY),
-            milestone: milestone::of(self.rt.program, &focus, is_value, active),
+            milestone,
             threads: match last {
                 Some(last) if *last.threads == threads => last.threads.clone(),
                 _ => Rc::new(threads),
             },
-            heap: self.heap_use([root, cont.to_word()]),
+            heap: self.heap_use(roots.into_iter().chain([cont.to_word()])),
             printed: self.rt.transcript.text().len(),
         }
     }
@@ -228,7 +260,7 @@ impl View<'_, '_> {
         self.recorder.printer.form_around(parts.iter().find_map(Sketch::site)?)
     }
 
-    fn heap_use(&self, registers: [Word; 2]) -> HeapUse {
+    fn heap_use(&self, registers: impl Iterator<Item = Word>) -> HeapUse {
         let (heap, in_use) = (&self.rt.heap, self.rt.heap.words_in_use());
         let live = (self.recorder.tracing.measure_live && in_use <= MOST_WORDS_MEASURED)
             .then(|| heap.live_words(self.rt.roots().chain(registers)));

@@ -106,18 +106,20 @@ impl<'v, 'p> View<'v, 'p> {
             new.push((cont, pending));
         }
         for (cont, pending) in new.into_iter().rev() {
-            let id = self.number(&pending);
+            let below = pending.below.map(|below| self.recorder.met[&below].0);
+            let id = self.number(&pending, below);
             self.recorder.met.insert(cont, (id, pending.work));
         }
         self.reading -= 1;
         self.recorder.met[&top].clone()
     }
 
-    fn number(&mut self, Pending { kind, work, env, below }: &Pending) -> FrameId {
+    pub(super) fn number(&mut self, frame: &Pending, below: Option<FrameId>) -> FrameId {
+        let Pending { kind, work, env, .. } = frame;
         let work = work.as_ref().map(|work| self.print(work)).unwrap_or_default();
         let env = env.map(|(expr, env)| self.env(expr, env)).unwrap_or_default();
-        let Recorder { ids, met, trace, .. } = &mut *self.recorder;
-        let (frames, below) = (&mut trace.frames.0, below.map(|below| met[&below].0));
+        let Recorder { ids, trace, .. } = &mut *self.recorder;
+        let frames = &mut trace.frames.0;
         let depth = below.map_or(0, |below| frames[below.0].depth + 1);
         *ids.entry(Frame { kind, work, env, below, depth }).or_insert_with_key(|frame| {
             frames.push(frame.clone());
@@ -158,7 +160,7 @@ impl<'v, 'p> View<'v, 'p> {
 
     /// Says more than a transcript does: which continuation this is, and what a cell holds. A frame
     /// is written only once, so there a cell's content is left out.
-    fn describe(&mut self, value: Value) -> String {
+    pub fn describe(&mut self, value: Value) -> String {
         let (heap, is_in_frame) = (&self.rt.heap, self.reading > 0);
         let item = |index| self.datum(heap.item(value, index));
         match value.0.kind() {
@@ -205,7 +207,8 @@ impl<'v, 'p> View<'v, 'p> {
         }
     }
 
-    fn width(&self) -> usize {
+    /// The most characters for any one thing that is written.
+    pub fn width(&self) -> usize {
         self.recorder.tracing.width
     }
 }

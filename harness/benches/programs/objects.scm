@@ -1,0 +1,38 @@
+;; Closures with state, streams, a search tree and a deep recursion.
+(define (make-account balance)
+  (define (deposit! amount) (set! balance (+ balance amount)) balance)
+  (lambda (message)
+    (case message
+      ((deposit) deposit!)
+      ((balance) balance)
+      (else #f))))
+(define (save n)
+  (do ((account (make-account 0)) (i 0 (+ i 1))) ((= i n) (account 'balance))
+    ((account 'deposit) (if (even? i) i 1))))
+
+(define (from n) (cons n (lambda () (from (+ n 1)))))
+(define (rest stream) ((cdr stream)))
+(define (sift p stream)
+  (if (zero? (remainder (car stream) p))
+      (sift p (rest stream))
+      (cons (car stream) (lambda () (sift p (rest stream))))))
+(define (prime n stream)
+  (if (= n 0) (car stream) (prime (- n 1) (sift (car stream) (rest stream)))))
+
+(define (node key left right) (vector key left right))
+(define (key tree) (vector-ref tree 0))
+(define (left tree) (vector-ref tree 1))
+(define (right tree) (vector-ref tree 2))
+(define (insert tree new)
+  (cond ((not tree) (node new #f #f))
+        ((< new (key tree)) (node (key tree) (insert (left tree) new) (right tree)))
+        (else (node (key tree) (left tree) (insert (right tree) new)))))
+(define (height tree) (if tree (+ 1 (max (height (left tree)) (height (right tree)))) 0))
+(define (grown n)
+  (do ((i 0 (+ i 1)) (tree #f (insert tree (modulo (* i i 7919) 1000003)))) ((= i n) tree)))
+
+(define (up-to n) (if (= n 0) '() (cons n (up-to (- n 1)))))
+(define (sum items) (if (null? items) 0 (+ (car items) (sum (cdr items)))))
+
+(display (list (save 2000000) (prime 2000 (from 2)) (height (grown 50000)) (sum (up-to 1000000))))
+(newline)

@@ -1,0 +1,23 @@
+;; Writes numbers as text, splits it into words, and counts those in a table of buckets.
+(define (words text)
+  (let scan ((i 0) (start 0) (found '()))
+    (cond ((= i (string-length text)) (reverse found))
+          ((char=? (string-ref text i) #\space)
+           (scan (+ i 1) (+ i 1) (cons (substring text start i) found)))
+          (else (scan (+ i 1) start found)))))
+(define (hash word)
+  (do ((chars (string->list word) (cdr chars))
+       (sum 0 (modulo (+ (* sum 31) (char->integer (char-upcase (car chars)))) 251)))
+      ((null? chars) sum)))
+(define table (make-vector 251 '()))
+(define (count! word)
+  (let* ((bucket (hash word)) (entry (assoc word (vector-ref table bucket))))
+    (if entry
+        (set-cdr! entry (+ (cdr entry) 1))
+        (vector-set! table bucket (cons (cons word 1) (vector-ref table bucket))))))
+(define (line n)
+  (string-append "item" (number->string (modulo n 1000)) " of " (symbol->string 'kind) " "))
+
+(do ((n 0 (+ n 1))) ((= n 200000)) (for-each count! (words (line n))))
+(display (assoc "item7" (vector-ref table (hash "item7"))))
+(newline)

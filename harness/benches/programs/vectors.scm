@@ -1,0 +1,31 @@
+;; A sieve, a product of matrices, and a table of longest common subsequences.
+(define (count-primes limit)
+  (let ((prime (make-vector (+ limit 1) #t)))
+    (let next ((i 2) (count 0))
+      (cond ((> i limit) count)
+            ((vector-ref prime i)
+             (do ((j (* i i) (+ j i))) ((> j limit)) (vector-set! prime j #f))
+             (next (+ i 1) (+ count 1)))
+            (else (next (+ i 1) count))))))
+
+(define (at m i j) (vector-ref (vector-ref m i) j))
+(define (tabulate n entry)
+  (do ((m (make-vector n)) (i 0 (+ i 1))) ((= i n) m)
+    (vector-set! m i (make-vector n 0))
+    (do ((j 0 (+ j 1))) ((= j n)) (vector-set! (vector-ref m i) j (entry i j)))))
+(define (product a b n)
+  (tabulate n (lambda (i j)
+                (do ((k 0 (+ k 1)) (sum 0 (+ sum (* (at a i k) (at b k j))))) ((= k n) sum)))))
+
+(define (common n)
+  (let ((table (tabulate (+ n 1) (lambda (i j) 0))))
+    (do ((i 1 (+ i 1))) ((> i n) (at table n n))
+      (do ((j 1 (+ j 1))) ((> j n))
+        (vector-set! (vector-ref table i) j
+                     (if (= (remainder (* i i) 7) (remainder j 5))
+                         (+ (at table (- i 1) (- j 1)) 1)
+                         (max (at table (- i 1) j) (at table i (- j 1)))))))))
+
+(define m (tabulate 160 (lambda (i j) (- i j))))
+(display (list (count-primes 2000000) (at (product m m 160) 3 5) (common 1000)))
+(newline)

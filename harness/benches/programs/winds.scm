@@ -1,0 +1,27 @@
+;; Coroutines that take turns, and escapes through dynamic-wind, with several values.
+(define ready '())
+(define (enqueue! thunk) (set! ready (append ready (list thunk))))
+(define (dispatch)
+  (let ((next (car ready)))
+    (set! ready (cdr ready))
+    (next)))
+(define (pause) (call/cc (lambda (k) (enqueue! (lambda () (k #f))) (dispatch))))
+
+(define total 0)
+(define (divide a b) (values (quotient a b) (remainder a b)))
+(define (work n)
+  (call/cc
+   (lambda (leave)
+     (dynamic-wind (lambda () (set! total (+ total 1)))
+                   (lambda () (call-with-values (lambda () (divide n 7)) (lambda (q r) (leave r))))
+                   (lambda () (set! total (+ total 2)))))))
+
+(define (run done)
+  (define (worker)
+    (do ((n 0 (+ n 1))) ((= n 100000) (if (null? ready) (done total) (dispatch)))
+      (let ((result (work n))) (set! total (+ total result)))
+      (pause)))
+  (for-each enqueue! (list worker worker worker worker))
+  (dispatch))
+(display (call/cc run))
+(newline)
