@@ -179,6 +179,25 @@ fn feedback_names_the_mistake_from_the_visible_cases_alone() {
 
 #[cfg(unix)]
 #[test]
+fn the_index_has_each_student_s_mistakes_and_the_commonest() {
+    let folder = course(GROUP);
+    let wrong = folder.read("ann/interp.sh");
+    let folder = (folder.with("class/ann/interp.sh", &wrong).with("class/bob/interp.sh", &wrong))
+        .with("class/cy/interp.sh", "echo '=> 77'");
+    (folder.konform("grade assignment.toml --class class --out out --unprotected").exits(0))
+        .shows("commonest mistakes: dynamic-scope (2 students)\n");
+    let page = folder.read("out/index.html");
+    let (students, rest) = page.split_once("<h2 id=\"mistakes\">").unwrap();
+    let named = students.split("<th scope=\"row\">").skip(1).map(|it| it.contains("dynamic-scope"));
+    assert_eq!(named.collect::<Vec<_>>(), [true, true, false]);
+    let (commonest, _) = rest.split_once("<h2").unwrap();
+    for part in ["<code>dynamic-scope</code>", "data-students=\"0 1\"", "proc.static-scope"] {
+        assert!(commonest.contains(part), "no {part} in {commonest}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
 fn a_student_s_cases_earn_points_for_the_mistakes_that_they_catch() {
     let tests = "[tests]\npoints = 9\nmistakes = ['dynamic-scope', 'lazy-let', 'both-branches']";
     let endless = "% steps: 999_999_999_999\n(proc (f) (f f) proc (f) (f f))\n% expect: => 1\n";

@@ -1,5 +1,6 @@
 //! The marks of a class, and their forms: web pages, text and Gradescope's results.
 
+mod common;
 pub mod gradescope;
 #[cfg(feature = "pages")]
 pub mod pages;

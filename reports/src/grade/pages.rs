@@ -1,6 +1,6 @@
 //! The page for each student, and the instructor's index.
 
-use super::{GradeReport, SKIPPED, SubmissionResult, Verdict};
+use super::{GradeReport, SKIPPED, SubmissionResult, Verdict, common};
 use crate::{diff, html};
 use minijinja::context;
 use serde::Serialize;
@@ -22,7 +22,7 @@ pub fn feedback(assignment: &str, result: &SubmissionResult) -> String {
     )
 }
 
-/// The class by student and by case. It names the hidden cases, so it is not for students.
+/// The class by student, by mistake and by case. It names the hidden cases, so it is not for students.
 pub fn index(report: &GradeReport) -> String {
     let mut scores: Vec<f64> = report.submissions.iter().map(|result| result.score).collect();
     scores.sort_by(f64::total_cmp);
@@ -35,6 +35,7 @@ pub fn index(report: &GradeReport) -> String {
     let context = context! {
         assignment, max_score, protections, missing, ungraded, warnings, mean, median, students,
         groups => report.submissions.first().map_or(&[][..], |first| &first.groups),
+        mistakes => common::mistakes(&report.submissions),
         cases => case_rows(&report.submissions),
     };
     html::render("class.html", context)
@@ -43,7 +44,11 @@ pub fn index(report: &GradeReport) -> String {
 /// Leaves out the cases, of which a large class has a hundred thousand.
 fn student_row(result: &SubmissionResult) -> minijinja::Value {
     let SubmissionResult { student, score, feedback, groups, .. } = result;
-    context!(student, score, feedback, groups, label => student.label(), flags => result.flags())
+    let mistakes: Vec<_> = result.diagnoses.iter().map(|it| &it.mistake).collect();
+    context! {
+        student, score, feedback, groups, mistakes,
+        label => student.label(), flags => result.flags(),
+    }
 }
 
 #[derive(Serialize)]

@@ -1,6 +1,6 @@
 //! Marks and feedback for a terminal.
 
-use super::{Broken, CaseMark, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, points};
+use super::{Broken, CaseMark, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, common, points};
 use crate::causes::cause_of;
 use crate::terminal::{
     BAD, FAINT, GOOD, STRONG, causes, counted, diff, indented, mistakes, visible,
@@ -10,7 +10,10 @@ use konform_spec::rules::Rule;
 /// The most failures shown in full. The rest are named.
 const FAILURES_SHOWN: usize = 10;
 
-/// A line for each student.
+/// The most of a class's mistakes that are named.
+const MISTAKES_SHOWN: usize = 5;
+
+/// A line for each student, and then the commonest mistakes.
 pub fn class(report: &GradeReport) -> String {
     let marked = report.submissions.iter().map(|it| (&it.student, points(it.score), it.flags()));
     let ungraded = report.ungraded.iter().map(|it| (&it.student, "-".into(), vec!["not graded"]));
@@ -21,7 +24,13 @@ pub fn class(report: &GradeReport) -> String {
         let flags: String = flags.iter().map(|flag| format!(" {FAINT}[{flag}]{FAINT:#}")).collect();
         format!("{STRONG}{score:>6}{STRONG:#} / {out_of}  {who}{flags}\n")
     };
-    marked.chain(ungraded).chain(missing).map(line).collect()
+    let mistakes = common::mistakes(&report.submissions);
+    let mistakes = mistakes.iter().take(MISTAKES_SHOWN).map(|it| {
+        format!("{} ({})", it.mistake.name, counted(it.made_by.len(), "student"))
+    });
+    let mistakes = mistakes.reduce(|all, next| format!("{all}, {next}"));
+    let mistakes = mistakes.map(|names| format!("commonest mistakes: {names}\n"));
+    marked.chain(ungraded).chain(missing).map(line).chain(mistakes).collect()
 }
 
 /// One submission's failures, and then its marks.
