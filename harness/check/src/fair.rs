@@ -1,6 +1,6 @@
 //! Which cases it is fair to put to an outside interpreter that nobody has set an assignment for.
 
-use crate::answer::{Extra, judge};
+use crate::answer::{Extra, Program, judge};
 use crate::case::Case;
 use crate::select::restated;
 use konform_runtime::Engine;
@@ -30,7 +30,7 @@ pub fn fair(
     let is_too_deep = case.has_tag("deep") && BEYOND_A_LANGUAGE.iter().any(|it| case.has_tag(it));
     let needs = [
         (Extra::Limits, judge::expects_limit(&case.directives.expect)),
-        (Extra::Quirks, case.has_tag("quirk")),
+        (Extra::Quirks, case.has_tag("quirk") || has_leading_underscore(&case)),
         (Extra::Extensions, case.has_tag("extension")),
         (Extra::Deep, is_too_deep && !judge::expects_limit(&case.directives.expect)),
     ];
@@ -49,6 +49,15 @@ pub fn fair(
         Some(usual) if slices == Slices::Measured => Ok(usual),
         _ => Err([Extra::Slices].into()),
     }
+}
+
+/// The scanners of PLCC's own REF and HANDLER refuse such a name.
+fn has_leading_underscore(case: &Case) -> bool {
+    let text = Program::from(case).without_comments();
+    let mut words = text.split(|it: char| !it.is_alphanumeric() && !"_?".contains(it));
+    case.language().is_some_and(|language| language.profile().plcc().is_some())
+        && words.any(|word| word.starts_with('_'))
+        && case.parses()
 }
 
 fn has_another_slice(case: &Case) -> bool {

@@ -90,12 +90,20 @@ impl Item<'_> {
     pub fn fingerprint(&self) -> String {
         let Item { group, question: Question { case, .. }, explained } = self;
         let (language, directives) = (case.language().map(|it| it.profile()), &case.directives);
-        let how = (group.extras(), group.schedule, group.unparsed, group.hidden, explained);
+        let how = (
+            group.extras(),
+            group.compare,
+            group.schedule,
+            group.unparsed,
+            group.hidden,
+            explained,
+        );
         super::store::fingerprint((self.program(), &directives.expect, language, how))
     }
 
     pub(super) fn judge(&self, run: Run, schedules: &Schedules) -> Answer {
         let (case, extras) = (&self.question.case, self.group.extras());
+        let run = self.group.compare.narrowed(run);
         let judged = answer::result(case, run.clone(), &extras);
         let is_kept = !judged.result.passed() && !self.group.hidden;
         let transcript = is_kept.then(|| first_lines(&judged.transcript));

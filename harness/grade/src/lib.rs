@@ -5,6 +5,7 @@
 //! | [`assignment`] | Reads the assignment file, and chooses each group's questions |
 //! | [`marking`], `sitting` | Puts the questions to one submission |
 //! | [`answer`], [`schedules`] | Judges one run, and words the feedback |
+//! | [`proof`] | Tells a broken set-up from a submission that does not start |
 //! | [`student_tests`] | Marks a submission's own cases |
 //! | [`score`] | Turns answers into points |
 //! | [`store`] | Keeps answers, so that none is asked for twice |
@@ -16,6 +17,7 @@ pub mod adjustments;
 mod answer;
 pub mod assignment;
 pub mod marking;
+mod proof;
 pub mod results;
 mod schedules;
 pub mod score;

@@ -2,6 +2,7 @@
 
 use super::answer::{Answer, Item};
 use super::assignment::Assignment;
+use super::proof::Proof;
 use super::schedules::Schedules;
 use super::sitting::Sitting;
 use super::store::{Record, Store, fingerprint, fingerprint_of_files};
@@ -32,6 +33,7 @@ pub struct Marker<'a> {
     pub(crate) items: Vec<(Item<'a>, String)>,
     /// The fingerprint of all that is the same for every submission and question.
     setup: String,
+    pub proof: Proof<'a>,
     pub store: Option<Store>,
     /// When to stop, with the answers that there are.
     pub deadline: Option<Instant>,
@@ -90,6 +92,7 @@ impl<'a> Marker<'a> {
             ),
             items,
             setup,
+            proof: Proof::new(assignment, sandbox),
             store: None,
             deadline: None,
         })

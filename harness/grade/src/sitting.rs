@@ -106,7 +106,11 @@ impl<'a> Sitting<'a> {
         if self.record.broken.is_some() || !self.has_time() {
             return Ok(None);
         }
+        let is_first = !self.has_run;
         let (run, doubt) = self.run(&item.program())?;
+        if let Some(started) = self.started.as_ref().filter(|_| is_first && doubt.is_none()) {
+            self.marker.proof.clear(self.folder, &started.interpreter, &run)?;
+        }
         self.is_all_doubted |= doubt.is_some() && run.ending == Ending::NotStarted;
         let answer = item.judge(run, &self.marker.schedules);
         match doubt.filter(|_| answer.verdict != Verdict::Passed) {

@@ -2,6 +2,7 @@
 
 use super::{Blanks, Broken, Failure};
 use konform_sandbox::{Ending, Input, Job, Limits, Output, Process, SetupError, Workspace};
+use serde_json::{Value, json};
 use std::time::Duration;
 
 const READY: &str = "#konform ready";
@@ -24,18 +25,24 @@ enum Server {
 }
 
 impl Batch {
-    pub fn load(workspace: &mut Workspace, job: Job, loading: Limits) -> Result<Batch, Failure> {
+    /// Also gives what it printed before it was ready.
+    pub fn load(
+        workspace: &mut Workspace,
+        job: Job,
+        loading: Limits,
+    ) -> Result<(Batch, String), Failure> {
         let job = Job { input: Input::Lines, ..job };
         let mut batch = Batch { job, loading, server: Server::Gone };
-        batch.server = Server::Fresh(batch.start(workspace)?);
-        Ok(batch)
+        let (process, greeting) = batch.start(workspace)?;
+        batch.server = Server::Fresh(process);
+        Ok((batch, greeting))
     }
 
-    fn start(&self, workspace: &mut Workspace) -> Result<Process, Failure> {
+    fn start(&self, workspace: &mut Workspace) -> Result<(Process, String), Failure> {
         let mut process = workspace.start(&self.job)?;
         let output = read(&mut process, READY, &self.loading)?;
         if process.is_running() {
-            return Ok(process);
+            return Ok((process, output.stdout));
         }
         Err(Broken::after("Before it was ready for a program, the interpreter", output).into())
     }
@@ -49,13 +56,23 @@ impl Batch {
         workspace: &mut Workspace,
         blanks: &Blanks,
     ) -> Result<Output, SetupError> {
+        let request = json!({ "file": blanks.file.to_string_lossy(), "slice": blanks.slice });
+        self.request(workspace, &request, self.job.limits)
+    }
+
+    pub fn request(
+        &mut self,
+        workspace: &mut Workspace,
+        request: &Value,
+        limits: Limits,
+    ) -> Result<Output, SetupError> {
         loop {
             let (mut process, used) = match std::mem::replace(&mut self.server, Server::Gone) {
                 Server::Fresh(process) => (process, false),
                 Server::Used(process) => (process, true),
                 Server::Gone => {
                     self.server = match self.start(workspace) {
-                        Ok(process) => Server::Fresh(process),
+                        Ok((process, _)) => Server::Fresh(process),
                         Err(Failure::Submission(broken)) => Server::Lost(broken),
                         Err(Failure::Setup(error)) => return Err(error),
                     };
@@ -67,9 +84,8 @@ impl Batch {
                     return Ok(output);
                 }
             };
-            let file = blanks.file.to_string_lossy();
-            process.send(&serde_json::json!({ "file": file, "slice": blanks.slice }).to_string());
-            let output = read(&mut process, DONE, &self.job.limits)?;
+            process.send(&request.to_string());
+            let output = read(&mut process, DONE, &limits)?;
             if process.is_running() {
                 self.server = Server::Used(process);
             } else if used && may_be_inherited(&output) {

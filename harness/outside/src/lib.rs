@@ -5,18 +5,21 @@
 //! [`SetupError`] is never its fault.
 
 mod batch;
+mod canary;
 mod command_line;
 mod plcc;
 mod racket;
 
+pub use canary::Complaint;
 pub use command_line::CommandLine;
-pub use racket::RacketOptions;
+pub use plcc::PlccOptions;
+pub use racket::{BadCall, Call, Expression, Inquiry, RacketOptions};
 
 use batch::Batch;
 use command_line::Blanks;
 use konform_check::answer::{Program, Run};
 use konform_sandbox::{Ending, Job, Limits, Output, SetupError, Stage, Workspace};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 /// One submission, built and ready for programs.
@@ -25,6 +28,7 @@ pub struct Interpreter {
     state: State,
     workspace: Workspace,
     limits: Limits,
+    takes_slice: bool,
 }
 
 /// How to build and run an interpreter.
@@ -36,6 +40,9 @@ pub struct Recipe {
     pub limits: Limits,
     /// For the build. Its time and output also bound the loading of a batch interpreter.
     pub build_limits: Limits,
+    /// The file or folder of which the workspace has a copy, if it is the user's own. The adapters
+    /// then look around it for the files that it takes in and that were not copied.
+    pub origin: Option<PathBuf>,
 }
 
 /// How programs reach an interpreter, and how its answers are read.
@@ -45,19 +52,21 @@ pub enum Driver {
     Command(CommandLine),
     /// Started once, it speaks the batch protocol.
     Batch(CommandLine),
-    /// An unmodified EOPL interpreter in Racket.
-    RacketEopl(RacketOptions),
-    /// PLCC's `rep`, started by this command if the usual ones will not do.
-    Plcc(Option<CommandLine>),
+    /// An unmodified interpreter in Racket.
+    Racket(RacketOptions),
+    /// One made with PLCC or plcc-ng.
+    Plcc(PlccOptions),
 }
 
 /// A way to reach an interpreter that does not simply print a transcript.
-#[derive(Clone, Copy, clap::ValueEnum, serde::Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Adapter {
     /// An unmodified EOPL interpreter in Racket
     RacketEopl,
-    /// An interpreter made with PLCC; --impl may give the command that starts its `rep`
+    /// Any interpreter in Racket, which --call says how to call
+    Racket,
+    /// An interpreter made with PLCC or plcc-ng; --impl may give the command that starts its `rep`
     Plcc,
     /// The command of --impl speaks the batch protocol
     Batch,
@@ -66,6 +75,7 @@ pub enum Adapter {
 enum State {
     Command(CommandLine),
     Batch(Box<Batch>),
+    Racket(Box<racket::Server>),
     Plcc(plcc::Rep),
     Broken(Broken),
 }
@@ -83,14 +93,21 @@ pub struct Broken {
 impl Recipe {
     /// With no build, and the default limits.
     pub fn new(driver: Driver) -> Recipe {
-        Recipe { build: None, driver, limits: Limits::CASE, build_limits: Limits::BUILD }
+        Recipe {
+            build: None,
+            driver,
+            limits: Limits::CASE,
+            build_limits: Limits::BUILD,
+            origin: None,
+        }
     }
 
-    /// Whether the interpreter is told each program's time slice.
+    /// Whether the interpreter can be told each program's time slice.
     pub fn takes_slice(&self) -> bool {
         match &self.driver {
             Driver::Command(line) => line.has_slice(),
-            Driver::Batch(_) | Driver::RacketEopl(_) => true,
+            Driver::Racket(RacketOptions { call: Some(call), .. }) => call.has_slice(),
+            Driver::Batch(_) | Driver::Racket(_) => true,
             Driver::Plcc(_) => false,
         }
     }
@@ -99,13 +116,21 @@ impl Recipe {
     pub fn programs(&self) -> Vec<&str> {
         let mut programs = self.build.as_ref().map_or(Vec::new(), CommandLine::programs);
         match &self.driver {
-            Driver::Command(line) | Driver::Batch(line) | Driver::Plcc(Some(line)) => {
+            Driver::Command(line)
+            | Driver::Batch(line)
+            | Driver::Plcc(PlccOptions { command: Some(line), .. }) => {
                 programs.extend(line.programs());
             }
-            Driver::RacketEopl(_) => programs.push(racket::PROGRAM),
-            Driver::Plcc(None) => {}
+            Driver::Racket(_) => programs.push(racket::PROGRAM),
+            Driver::Plcc(_) => {}
         }
         programs
+    }
+
+    /// The folder that the workspace's stands for.
+    fn original_folder(&self) -> Option<PathBuf> {
+        let origin = self.origin.as_ref()?.canonicalize().ok()?;
+        if origin.is_dir() { Some(origin) } else { origin.parent().map(Path::to_owned) }
     }
 }
 
@@ -121,12 +146,38 @@ impl Interpreter {
             Err(Failure::Submission(broken)) => State::Broken(broken),
             Err(Failure::Setup(error)) => return Err(error),
         };
-        Ok(Interpreter { state, workspace, limits: recipe.limits })
+        let takes_slice = match &state {
+            State::Racket(server) => server.takes_slice,
+            _ => recipe.takes_slice(),
+        };
+        Ok(Interpreter { state, workspace, limits: recipe.limits, takes_slice })
     }
 
     /// Starts the user's own command in the current folder, with no sandbox.
     pub fn trusted(recipe: &Recipe) -> Result<Interpreter, SetupError> {
-        Interpreter::start(Workspace::trusted_in(Path::new("."))?, recipe)?.working()
+        let recipe = Recipe { origin: Some(".".into()), ..recipe.clone() };
+        Interpreter::start(Workspace::trusted_in(Path::new("."))?, &recipe)?.working()
+    }
+
+    /// Whether it is told each program's time slice. If not, it keeps to its own.
+    pub fn takes_slice(&self) -> bool {
+        self.takes_slice
+    }
+
+    /// The files around its [origin](Recipe::origin) that a submission in Racket requires.
+    pub fn helpers(&self) -> &[PathBuf] {
+        if let State::Racket(server) = &self.state { &server.helpers } else { &[] }
+    }
+
+    /// What an inquiry's module prints, or `None` unless this is a loaded submission in Racket.
+    pub fn inquire(&mut self, inquiry: &Inquiry) -> Result<Option<Output>, SetupError> {
+        let State::Racket(server) = &mut self.state else { return Ok(None) };
+        server.inquire(&mut self.workspace, inquiry).map(Some)
+    }
+
+    /// Writes a file that the interpreter can read, such as a program for an inquiry.
+    pub fn give(&self, name: &str, text: &str) -> Result<PathBuf, SetupError> {
+        self.workspace.give(name, text)
     }
 
     /// Why every run will end as [`Ending::NotStarted`], if that is so.
@@ -148,7 +199,7 @@ impl Interpreter {
     /// Runs one program. A submission can carry what it sees from one run to the next in its own
     /// folder, so run the cases whose output the student will read before the hidden ones.
     pub fn run(&mut self, program: &Program) -> Result<Run, SetupError> {
-        let Interpreter { state, workspace, limits } = self;
+        let Interpreter { state, workspace, limits, .. } = self;
         let text = program.without_comments();
         // The case's own name could give its answer away.
         let file = workspace.give(&format!("program.{}", program.extension), &text)?;
@@ -156,7 +207,8 @@ impl Interpreter {
         Ok(match state {
             State::Command(line) => line.run(workspace, &line.job_for(&blanks, *limits))?.into(),
             State::Batch(batch) => batch.ask(workspace, &blanks)?.into(),
-            State::Plcc(rep) => rep.run(workspace, &blanks, *limits)?,
+            State::Racket(server) => server.run(workspace, &blanks)?,
+            State::Plcc(rep) => rep.run(workspace, &text, &blanks, *limits)?,
             State::Broken(broken) => broken.output().into(),
         })
     }
@@ -164,8 +216,10 @@ impl Interpreter {
     /// Sets the time for each program from now on.
     pub fn allow(&mut self, time: Duration) {
         self.limits.time = time;
-        if let State::Batch(batch) = &mut self.state {
-            batch.allow(time);
+        match &mut self.state {
+            State::Batch(batch) => batch.allow(time),
+            State::Racket(server) => server.allow(time),
+            State::Command(_) | State::Plcc(_) | State::Broken(_) => {}
         }
     }
 
@@ -195,15 +249,17 @@ fn prepare(workspace: &mut Workspace, recipe: &Recipe) -> Result<State, Failure>
     if let Some(line) = &recipe.build {
         build(workspace, line.job(Stage::Build, recipe.build_limits))?;
     }
-    let job = match &recipe.driver {
-        Driver::Command(line) => return Ok(State::Command(line.clone())),
-        Driver::Plcc(line) => {
-            return plcc::prepare(workspace, line.as_ref(), recipe).map(State::Plcc);
+    Ok(match &recipe.driver {
+        Driver::Command(line) => State::Command(line.clone()),
+        Driver::Batch(line) => {
+            let job = line.job(Stage::Run, recipe.limits);
+            State::Batch(Box::new(Batch::load(workspace, job, recipe.build_limits)?.0))
         }
-        Driver::Batch(line) => line.job(Stage::Run, recipe.limits),
-        Driver::RacketEopl(options) => racket::job(workspace, options, recipe.limits)?,
-    };
-    Ok(State::Batch(Box::new(Batch::load(workspace, job, recipe.build_limits)?)))
+        Driver::Racket(options) => {
+            State::Racket(Box::new(racket::Server::load(workspace, options, recipe)?))
+        }
+        Driver::Plcc(options) => State::Plcc(plcc::prepare(workspace, options, recipe)?),
+    })
 }
 
 fn build(workspace: &mut Workspace, job: Job) -> Result<(), Failure> {

@@ -147,6 +147,8 @@ fn installation(program: &Path) -> Vec<PathBuf> {
     };
     let mut folders = vec![folder_of(program), folder_of(&resolve(program))];
     folders.dedup();
+    let mut folders: Vec<PathBuf> = folders.iter().flat_map(|it| with_python(it)).collect();
+    folders.dedup();
     if program.with_file_name("rustup").exists() {
         folders.push(env::var_os("RUSTUP_HOME").map_or(home.join(".rustup"), PathBuf::from));
     }
@@ -154,6 +156,19 @@ fn installation(program: &Path) -> Vec<PathBuf> {
         path.strip_prefix(&home).map_or(path.clone(), |rest| Path::new("~").join(rest))
     };
     folders.into_iter().map(shorten).collect()
+}
+
+/// What a program in `folder` needs, if Python runs it. A launcher inside a package, as PLCC's is,
+/// needs the checkout around the package. A virtual environment needs the Python that made it.
+fn with_python(folder: &Path) -> Vec<PathBuf> {
+    let around = folder.ancestors().find(|it| !it.join("__init__.py").exists()).unwrap_or(folder);
+    let is_checkout = |it: &&Path| it.join("pyproject.toml").exists();
+    let checkout = around.ancestors().take(2).find(is_checkout).filter(|_| around != folder);
+    let settings = std::fs::read_to_string(folder.join("pyvenv.cfg")).unwrap_or_default();
+    let maker = settings.lines().find_map(|line| Path::new(line.strip_prefix("home = ")?).parent());
+    let maker = maker
+        .filter(|it| !SYSTEM.iter().any(|system| it.starts_with(system)) && it.parent().is_some());
+    [checkout.unwrap_or(around)].into_iter().chain(maker).map(Path::to_owned).collect()
 }
 
 /// `path` with the home folder in place of a leading `~`.

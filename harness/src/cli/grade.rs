@@ -71,6 +71,9 @@ pub(super) struct Args {
     /// Go on even if this machine cannot give the sandbox every protection
     #[arg(long)]
     unprotected: bool,
+    /// Give the marks even if every submission fails to start in the same way
+    #[arg(long, requires = "class")]
+    accept_zeros: bool,
     /// Keep Gradescope's results in this file, and stop before its time limit
     #[arg(long, value_name = "FILE", requires = "submission")]
     gradescope: Option<PathBuf>,
@@ -112,7 +115,9 @@ impl Args {
         let adjustments = self.adjustments.clone().or(results.as_ref().map(Results::adjustments));
         let adjustments = adjustments.as_deref().map(Adjustments::read).transpose()?;
         let sandbox = self.sandbox(&assignment)?;
-        assignment.settle(harness.default_engine(), Some(&sandbox))?;
+        if let Some(proved) = assignment.settle(harness.default_engine(), Some(&sandbox))? {
+            console::note(&format!("{proved}\n"));
+        }
         let [active, missing] = sandbox.protections().by_name();
         report.protections = Protections { active, missing };
         report.warnings.extend(assignment.warnings.iter().cloned());
@@ -121,6 +126,9 @@ impl Args {
 
         let mut marker =
             Marker::new(&assignment, &sandbox, harness.default_engine(), self.show_hidden)?;
+        if !self.accept_zeros {
+            marker.proof.class = &class.submissions;
+        }
         marker.store = results.as_ref().map(|results| results.store(self.fresh)).transpose()?;
         let settings = &assignment.file.gradescope;
         marker.deadline = self.gradescope.as_ref().map(|_| began + settings.time());

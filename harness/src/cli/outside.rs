@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use konform_check::answer::Program;
 use konform_check::answer::judge;
-use konform_check::answer::{self, Extra};
+use konform_check::answer::{self, Compare, Extra};
 use konform_check::case::Case;
 use konform_check::fair::{Slices, fair};
 use konform_check::location::Location;
@@ -16,8 +16,8 @@ use konform_outside::Adapter;
 use konform_outside::CommandLine;
 use konform_outside::Driver;
 use konform_outside::Interpreter;
-use konform_outside::RacketOptions;
 use konform_outside::Recipe;
+use konform_outside::{Call, Expression, PlccOptions, RacketOptions};
 use konform_reports::check::{CaseResult, Explanation};
 use konform_reports::terminal::counted;
 use konform_sandbox::{Policy, Sandbox, SetupError, Shortfall, Workspace};
@@ -44,12 +44,21 @@ pub(super) struct InterpreterArgs {
     /// Run this command first, once for each copy
     #[arg(long, value_name = "COMMAND", requires = "submission")]
     build: Option<CommandLine>,
-    /// For racket-eopl: the module to load [default: the one that defines the entry]
+    /// For Racket, the module to load; for PLCC, the specification [default: found]
     #[arg(long, value_name = "NAME", requires = "adapter", conflicts_with = "command")]
     file: Option<String>,
-    /// For racket-eopl: the procedure that takes a program [default: run, or else eval]
+    /// For racket-eopl: the procedure that takes a program [default: found]
     #[arg(long, value_name = "NAME", requires = "adapter", conflicts_with = "command")]
     entry: Option<String>,
+    /// For racket: what to evaluate in the module, with {datum} for each form or {text} for all
+    #[arg(long, value_name = "EXPRESSION", requires = "adapter")]
+    call: Option<Call>,
+    /// For racket: what to evaluate there before each program
+    #[arg(long, value_name = "EXPRESSION", requires = "call")]
+    reset: Option<Expression>,
+    /// Which lines count [default: transcript]
+    #[arg(long, value_name = "WHAT", requires = "outside")]
+    compare: Option<Compare>,
     /// The time for each case [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "outside")]
     timeout: Option<Duration>,
@@ -76,23 +85,34 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl InterpreterArgs {
     /// How to run the interpreter, or `None` if the engines are to be checked.
     pub(super) fn recipe(&self) -> Result<Option<Recipe>> {
-        let options = RacketOptions { file: self.file.clone(), entry: self.entry.clone() };
+        let (file, entry) = (self.file.clone(), self.entry.clone());
         let driver = match (self.adapter, self.command.clone()) {
             (None, None) => return Ok(None),
-            (Some(Adapter::RacketEopl), None) => Driver::RacketEopl(options),
-            (Some(Adapter::RacketEopl), Some(_)) => {
-                bail!("racket-eopl starts Racket itself; give --submission in place of --impl")
+            (Some(Adapter::RacketEopl | Adapter::Racket), Some(_)) => {
+                bail!("this adapter starts Racket itself; give --submission in place of --impl")
             }
-            _ if options != RacketOptions::default() => {
-                bail!("--file and --entry are for --adapter racket-eopl")
+            (Some(Adapter::Racket), None) => {
+                ensure!(entry.is_none(), "--entry is for --adapter racket-eopl; name it in --call");
+                let example = "such as '(eval-one-exp {datum})'";
+                ensure!(self.call.is_some(), "--adapter racket needs --call, {example}");
+                let (call, reset) = (self.call.clone(), self.reset.clone());
+                Driver::Racket(RacketOptions { file, entry, call, reset })
             }
+            _ if self.call.is_some() => bail!("--call and --reset are for --adapter racket"),
+            (Some(Adapter::RacketEopl), None) => {
+                Driver::Racket(RacketOptions { file, entry, ..RacketOptions::default() })
+            }
+            _ if entry.is_some() => bail!("--entry is for --adapter racket-eopl"),
+            (Some(Adapter::Plcc), command) => Driver::Plcc(PlccOptions { command, file }),
+            _ if file.is_some() => bail!("--file is for the adapters for Racket and PLCC"),
             (None, Some(command)) => Driver::Command(command),
-            (Some(Adapter::Plcc), command) => Driver::Plcc(command),
             (Some(Adapter::Batch), command) => {
                 Driver::Batch(command.context("--adapter batch needs a command, from --impl")?)
             }
         };
-        let mut recipe = Recipe { build: self.build.clone(), ..Recipe::new(driver) };
+        // In the sandbox a submission gets only what it would in grading.
+        let origin = self.submission.clone().filter(|_| !self.sandbox);
+        let mut recipe = Recipe { build: self.build.clone(), origin, ..Recipe::new(driver) };
         recipe.limits.time = self.timeout.unwrap_or(recipe.limits.time);
         Ok(Some(recipe))
     }
@@ -106,12 +126,16 @@ impl InterpreterArgs {
         engines: &Plan,
         jobs: Option<NonZeroUsize>,
     ) -> Result<(Vec<CaseResult>, Explanation)> {
-        let slices = if recipe.takes_slice() { Slices::Passed } else { Slices::Unknown };
-        let (asked, unanswered) = self.choose(cases, slices, engines, jobs)?;
         let pool = self.pool(recipe, cases)?;
+        let takes_slice = pool.with(|interpreter| Ok(interpreter.takes_slice()))?;
+        let slices = if takes_slice { Slices::Passed } else { Slices::Unknown };
+        let (mut asked, unanswered) = self.choose(cases, slices, engines, jobs)?;
+        let compare = self.compare.unwrap_or_default();
+        asked.iter_mut().for_each(|case| compare.narrow(&mut case.directives.expect));
         let ask = |program: Program| pool.with(|interpreter| interpreter.run_own(&program));
         let results = in_parallel(&asked, jobs, |case| {
-            let mut judged = answer::result(case, ask(case.into())?, &self.include);
+            let mut judged =
+                answer::result(case, compare.narrowed(ask(case.into())?), &self.include);
             for outcome in &mut judged.result.outcomes {
                 outcome.reproduce = case.check_command(self.flags());
             }
@@ -137,6 +161,9 @@ impl InterpreterArgs {
             build,
             file,
             entry,
+            call,
+            reset,
+            compare,
             timeout,
             include,
             sandbox,
@@ -150,6 +177,9 @@ impl InterpreterArgs {
             ("--build", build.as_ref().map(CommandLine::to_string)),
             ("--file", file.clone()),
             ("--entry", entry.clone()),
+            ("--call", call.as_ref().map(Call::to_string)),
+            ("--reset", reset.as_ref().map(Expression::to_string)),
+            ("--compare", compare.as_ref().and_then(name)),
             ("--timeout", timeout.map(|time| time.as_secs_f64().to_string())),
         ];
         let included = include.iter().map(|extra| ("--include", name(extra)));

@@ -5,6 +5,7 @@
 
 use super::Bundle;
 use anyhow::{Context, Result, ensure};
+use konform_check::answer::Compare;
 use konform_check::case::comment_markers;
 use konform_check::case::directives::{Key, keyed_lines};
 use konform_check::location::Location;
@@ -29,8 +30,17 @@ pub(crate) enum Audience {
 }
 
 /// The keys whose work is done, or that are about the instructor's machine.
-const DROPPED: [&str; 8] =
-    ["solution", "support", "include", "without", "schedule", "allow", "due", "generator"];
+const DROPPED: [&str; 9] = [
+    "solution",
+    "support",
+    "include",
+    "without",
+    "schedule",
+    "compare",
+    "allow",
+    "due",
+    "generator",
+];
 
 /// The assignment, which must be settled, with all the files that it needs.
 pub(crate) fn freeze(assignment: &Assignment, audience: Audience) -> Result<Bundle> {
@@ -95,7 +105,9 @@ fn frozen_group(group: &Group, cases: Vec<String>) -> Result<Table> {
         ("include", Value::try_from(include)?),
         ("cases", cases.into()),
     ];
-    Ok(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+    let compare = (group.compare != Compare::default()).then(|| Value::try_from(group.compare));
+    let compare = compare.transpose()?.map(|value| ("compare", value));
+    Ok(entries.into_iter().chain(compare).map(|(key, value)| (key.to_owned(), value)).collect())
 }
 
 /// Gives the path that it chose.

@@ -3,7 +3,7 @@
 use super::{Audience, Bundle, binary, freeze, source};
 use anyhow::{Context, Result, ensure};
 use konform_grade::assignment::Assignment;
-use konform_outside::Driver;
+use konform_outside::{Driver, PlccOptions};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
@@ -99,8 +99,13 @@ fn add_konform(bundle: &mut Bundle, carry: Carry, notes: &mut Vec<String>) -> Re
 fn installation(assignment: &Assignment, notes: &mut Vec<String>) -> Result<String> {
     let settings = &assignment.file.gradescope;
     let mut programs = BTreeSet::from_iter(assignment.recipe.programs());
-    if let Driver::Plcc(None) = assignment.recipe.driver {
-        programs.extend(["javac", "python3", "plccmk"]);
+    if let Driver::Plcc(PlccOptions { command: None, .. }) = assignment.recipe.driver {
+        let is_ng = settings.setup.contains("plcc-ng");
+        programs.extend(if is_ng {
+            &["python3", "plcc-rep"][..]
+        } else {
+            &["javac", "python3", "plccmk"]
+        });
     }
     let mut lines = Vec::new();
     for &program in &programs {

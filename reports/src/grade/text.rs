@@ -1,6 +1,8 @@
 //! Marks and feedback for a terminal.
 
-use super::{Broken, CaseMark, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, common, points};
+use super::{
+    Broken, CaseMark, Failure, GradeReport, SKIPPED, SubmissionResult, Verdict, common, points,
+};
 use crate::causes::cause_of;
 use crate::terminal::{
     BAD, FAINT, GOOD, STRONG, causes, counted, diff, indented, mistakes, visible,
@@ -25,9 +27,10 @@ pub fn class(report: &GradeReport) -> String {
         format!("{STRONG}{score:>6}{STRONG:#} / {out_of}  {who}{flags}\n")
     };
     let mistakes = common::mistakes(&report.submissions);
-    let mistakes = mistakes.iter().take(MISTAKES_SHOWN).map(|it| {
-        format!("{} ({})", it.mistake.name, counted(it.made_by.len(), "student"))
-    });
+    let mistakes = mistakes
+        .iter()
+        .take(MISTAKES_SHOWN)
+        .map(|it| format!("{} ({})", it.mistake.name, counted(it.made_by.len(), "student")));
     let mistakes = mistakes.reduce(|all, next| format!("{all}, {next}"));
     let mistakes = mistakes.map(|names| format!("commonest mistakes: {names}\n"));
     marked.chain(ungraded).chain(missing).map(line).chain(mistakes).collect()

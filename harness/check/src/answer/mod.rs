@@ -1,8 +1,10 @@
 //! What an outside interpreter is asked, and the results that are made of its answers.
 
 pub mod judge;
+mod reading;
 mod run;
 
+pub use reading::{Compare, Leeway};
 pub use run::Run;
 
 use crate::case::Case;
@@ -80,7 +82,7 @@ impl<'a> From<&'a Case> for Program<'a> {
 
 /// Judges `run` as an answer to `case`.
 pub fn result(case: &Case, run: Run, extras: &[Extra]) -> Judged {
-    let mut result = case.blank_result();
+    let (mut result, run) = (case.blank_result(), run.read_for(case, errors(extras)));
     let status = judge::judge(&case.directives.expect, &run, errors(extras));
     let mut transcript = judge::transcript(&run);
     if !matches!(run.ending, Ending::Exited(_)) {

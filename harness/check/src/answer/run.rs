@@ -1,5 +1,6 @@
 //! What an outside interpreter made of one program.
 
+use super::Leeway;
 use konform_process::{Ending, Output};
 use konform_reports::check::Census;
 use konform_spec::observation::ObjectKind;
@@ -18,6 +19,7 @@ pub struct Run {
     pub allocated: BTreeMap<ObjectKind, u64>,
     /// The counts that it reported in a `#konform live` line.
     pub live: BTreeMap<ObjectKind, u64>,
+    pub leeway: Leeway,
 }
 
 impl Run {
@@ -43,7 +45,7 @@ impl From<Output> for Run {
                 transcript.push(Line::parse(line));
             }
         }
-        Run { transcript, error_output: stderr, ending, allocated, live }
+        Run { transcript, error_output: stderr, ending, allocated, live, leeway: Leeway::default() }
     }
 }
 

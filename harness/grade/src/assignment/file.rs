@@ -1,10 +1,11 @@
 //! The assignment file as it is written. Values keep their places, for messages about them.
 
-use konform_check::answer::Extra;
+use konform_check::answer::{Compare, Extra};
 use konform_check::case::settings;
 use konform_hunt::Version;
 use konform_outside::Adapter;
 use konform_outside::CommandLine;
+use konform_outside::{Call, Expression};
 use konform_reports::grade::gradescope::Visibility;
 use konform_runtime::Collector;
 use serde::Deserialize;
@@ -29,6 +30,8 @@ pub struct AssignmentFile {
     pub build: Option<CommandLine>,
     pub file: Option<Spanned<String>>,
     pub entry: Option<Spanned<String>>,
+    pub call: Option<Spanned<Call>>,
+    pub reset: Option<Spanned<Expression>>,
     #[serde(default)]
     pub support: Vec<Spanned<String>>,
     pub solution: Option<Spanned<String>>,
@@ -55,6 +58,8 @@ pub struct AssignmentFile {
     pub without: Vec<Spanned<String>>,
     #[serde(default)]
     pub schedule: Schedule,
+    #[serde(default)]
+    pub compare: Compare,
     pub generator: Option<GeneratorVersion>,
     pub due: Option<Spanned<toml::value::Datetime>>,
 
@@ -104,6 +109,7 @@ pub struct GroupTable {
     #[serde(default)]
     pub include: Vec<Include>,
     pub schedule: Option<Schedule>,
+    pub compare: Option<Compare>,
 }
 
 /// The `[gradescope]` table.

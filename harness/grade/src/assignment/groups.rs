@@ -53,6 +53,7 @@ impl Chooser<'_> {
             unparsed: table.unparsed,
             include: [&self.file.include[..], &table.include].concat(),
             schedule: table.schedule.unwrap_or(self.file.schedule),
+            compare: table.compare.unwrap_or(self.file.compare),
             questions: Vec::new(),
         };
         let is_built_in = !table.tags.is_empty() || !table.rules.is_empty();

@@ -17,7 +17,7 @@ use anyhow::{Result, bail};
 use chrono::{DateTime, FixedOffset};
 use file::{AssignmentFile, FORMAT, Include, Schedule};
 use groups::Chooser;
-use konform_check::answer::Extra;
+use konform_check::answer::{Compare, Extra};
 use konform_check::case::Case;
 use konform_check::error::SourceError;
 use konform_check::language::ChosenLanguage;
@@ -26,8 +26,8 @@ use konform_files::Disk;
 use konform_outside::Adapter;
 use konform_outside::Driver;
 use konform_outside::Interpreter;
-use konform_outside::RacketOptions;
 use konform_outside::Recipe;
+use konform_outside::{PlccOptions, RacketOptions};
 use konform_platforms::class::landmarks;
 use konform_reports::snippet::Source;
 use konform_runtime::Engine;
@@ -70,6 +70,7 @@ pub struct Group {
     pub unparsed: bool,
     pub include: Vec<Include>,
     pub schedule: Schedule,
+    pub compare: Compare,
     pub questions: Vec<Question>,
 }
 
@@ -298,22 +299,42 @@ fn recipe(file: &AssignmentFile) -> Result<Recipe, Diagnostic> {
 
 fn driver(file: &AssignmentFile) -> Result<Driver, Diagnostic> {
     let adapter = file.adapter.as_ref().map(|adapter| (adapter, *adapter.get_ref()));
-    if let Some(stray) = file.file.as_ref().or(file.entry.as_ref())
-        && !matches!(adapter, Some((_, Adapter::RacketEopl)))
+    let is = |wanted: &[Adapter]| adapter.is_some_and(|(_, adapter)| wanted.contains(&adapter));
+    let stray_file =
+        file.file.as_ref().filter(|_| !is(&[Adapter::RacketEopl, Adapter::Racket, Adapter::Plcc]));
+    if let Some(stray) = stray_file.or(file.entry.as_ref().filter(|_| !is(&[Adapter::RacketEopl])))
     {
-        return Err(mistake(stray, "`file` and `entry` are for `adapter = \"racket-eopl\"`"));
+        let message = "`file` and `entry` are for `adapter = \"racket-eopl\"`";
+        return Err(
+            mistake(stray, message).with_help("the adapters `racket` and `plcc` take `file` too")
+        );
     }
-    let name = |name: &Option<Spanned<String>>| name.clone().map(Spanned::into_inner);
-    match (adapter, file.run.clone().map(Spanned::into_inner)) {
+    let call = file.call.as_ref().map(Spanned::span).or(file.reset.as_ref().map(Spanned::span));
+    if let Some(stray) = call.filter(|_| !is(&[Adapter::Racket])) {
+        let message = "`call` and `reset` are for `adapter = \"racket\"`";
+        return Err(Diagnostic::syntax(stray.into(), message));
+    }
+    fn given<T: Clone>(value: &Option<Spanned<T>>) -> Option<T> {
+        value.clone().map(Spanned::into_inner)
+    }
+    match (adapter, given(&file.run)) {
         (None, Some(command)) => Ok(Driver::Command(command)),
         (Some((_, Adapter::Batch)), Some(command)) => Ok(Driver::Batch(command)),
-        (Some((_, Adapter::Plcc)), command) => Ok(Driver::Plcc(command)),
-        (Some((_, Adapter::RacketEopl)), None) => {
-            Ok(Driver::RacketEopl(RacketOptions { file: name(&file.file), entry: name(&file.entry) }))
+        (Some((_, Adapter::Plcc)), command) => {
+            Ok(Driver::Plcc(PlccOptions { command, file: given(&file.file) }))
         }
-        (Some((at, Adapter::RacketEopl)), Some(_)) => {
+        (Some((at, Adapter::RacketEopl | Adapter::Racket)), Some(_)) => {
             Err(mistake(at, "this adapter starts Racket itself; remove either it or `run`"))
         }
+        (Some((at, Adapter::Racket)), None) if file.call.is_none() => {
+            Err(mistake(at, "this adapter needs a `call`, such as \"(eval-one-exp {datum})\""))
+        }
+        (Some((_, Adapter::RacketEopl | Adapter::Racket)), None) => Ok(Driver::Racket(RacketOptions {
+            file: given(&file.file),
+            entry: given(&file.entry),
+            call: given(&file.call),
+            reset: given(&file.reset),
+        })),
         (Some((at, Adapter::Batch)), None) => {
             Err(mistake(at, "this adapter needs a command that speaks the protocol, in `run`"))
         }

@@ -2,26 +2,75 @@
 ;; Compiles a submission once, and makes a fresh instance of its modules for each program.
 ;; Only Racket's own libraries are shared, so no store, queue or counter outlives a case.
 
-(require "source.rkt")
-(provide load-submission isolated)
+(require "entry.rkt" "files.rkt" "source.rkt")
+(provide load-submission instrumented instantiate isolated nowhere relative
+         submission-entry submission-modules submission-files submission-takes-slice?
+         entry-file entry-names)
 
-(define submission (current-directory))
+;; A submission that loads. `files` are those that it needed, the entry's first, and `make` gives
+;; a `caller` in a fresh instance. `remedies` are those that it took to load it.
+(struct submission (entry files make takes-slice? remedies))
+
 (define home-namespace (variable-reference->empty-namespace (#%variable-reference)))
 
-;; load-submission : entry Path-String -> (-> (String Natural -> Any))
-;; Loads the submission to see that it can be, and gives a procedure that makes an instance.
+;; load-submission : entry Path-String -> submission
 (define (load-submission entry cache)
-  (define (load adapt)
-    (define code (make-hash))
-    (define first (namespace-sharing home-namespace '(racket/base)))
-    (define (instance namespace) (instantiate entry namespace (loader code cache entry adapt)))
-    (isolated (λ () (instance first)))
-    (define libraries (libraries-of (hash-keys code) first))
-    (for ([(file compiled) code]) (save compiled (cached file cache)))
-    (λ () (instance (namespace-sharing first libraries))))
-  ;; What looked like a self-test may have been a definition, made by the student's own macro.
-  (with-handlers ([exn:fail:syntax? (λ (_) (load values))])
-    (load (λ (module) (without-self-tests module (entry-name entry))))))
+  (let try ([remedies '()])
+    (define (retry problem)
+      ;; What looked like a self-test may have been a definition, made by the student's own macro;
+      ;; and what did not look like one may have failed.
+      (define remedy (if (exn:fail:syntax? problem) 'keep-tests 'ignore-failures))
+      (when (or (memq remedy remedies) (exn:fail:read? problem) (exn:fail:filesystem? problem))
+        (raise problem))
+      (try (cons remedy remedies)))
+    (with-handlers ([(λ (_) #t) retry])
+      (load entry remedies #f '() cache))))
+
+;; instrumented : submission (Path Syntax -> Syntax) [#:sharing (Listof Module-Path)] -> submission
+;; The same submission, with each module as `rewrite` makes it of its fully expanded code. All its
+;; instances have the adapter's own instances of the `shared` modules.
+(define (instrumented it rewrite #:sharing [shared '()])
+  (load (submission-entry it) (submission-remedies it) rewrite shared #f))
+
+;; submission-modules : submission -> (Listof (Pairof Path Syntax))
+;; Each module as it was read, the entry's first.
+(define (submission-modules it)
+  (map (λ (file) (cons file (read-module file))) (submission-files it)))
+
+;; instantiate : submission -> caller
+(define (instantiate it) ((submission-make it)))
+
+(define (load entry remedies rewrite shared cache)
+  (define code (make-hash))
+  (define files (make-hash))
+  (define (compiled file)
+    (or (and cache (restore (cached file cache))) (compile-file file entry remedies rewrite)))
+  (define resolver (resolver-noting files (entry-file entry)))
+  (define loader (loader-of files (λ (file) (hash-ref! code file (λ () (compiled file))))))
+  (define ((within namespace) work)
+    (parameterize ([current-namespace namespace]
+                   [current-module-name-resolver resolver]
+                   [current-load/use-compiled loader]
+                   [current-inspector weaker-inspector])
+      (work)))
+  (hash-set! files (module-name (entry-file entry)) (entry-file entry))
+  (define first (namespace-sharing home-namespace (cons 'racket/base shared)))
+  (define takes-slice? (caller-takes-slice? (isolated (λ () (instance entry (within first))))))
+  (define others (sort (remove (entry-file entry) (hash-keys code)) path<?))
+  (define libraries (append shared ((within first) (λ () (libraries-of (hash-keys code) files)))))
+  (when cache (hash-for-each code (λ (file compiled) (save compiled (cached file cache)))))
+  (submission entry (cons (entry-file entry) others)
+              (λ () (instance entry (within (namespace-sharing first libraries))))
+              takes-slice? remedies))
+
+;; instance : entry ((-> Any) -> Any) -> caller
+(define (instance entry within)
+  (define (exported name) (dynamic-require (entry-file entry) name))
+  (define made
+    (parameterize ([current-output-port nowhere] [current-error-port nowhere])
+      (within (λ () (connect entry exported)))))
+  (define ((inside procedure) . arguments) (within (λ () (apply procedure arguments))))
+  (struct-copy caller made [run (inside (caller-run made))] [reset (inside (caller-reset made))]))
 
 ;; isolated : (-> Any) -> Any
 ;; Calls `work` so that its threads, its parameters, its `exit` and its reading all stay its own.
@@ -45,89 +94,99 @@
 ;; Under this inspector, even a struct that its author left opaque can be shown.
 (define weaker-inspector (make-inspector))
 
-;; instantiate : entry Namespace (Path Any -> Any) -> (String Natural -> Any)
-(define (instantiate entry namespace loader)
-  (define (within work)
-    (parameterize ([current-namespace namespace]
-                   [current-load/use-compiled loader]
-                   [current-inspector weaker-inspector])
-      (work)))
-  (define procedure
-    (parameterize ([current-output-port nowhere] [current-error-port nowhere])
-      (within (λ () (dynamic-require (entry-file entry) 'konform-entry)))))
-  (define call (calling-convention entry procedure))
-  (λ (program slice) (within (λ () (call program slice)))))
-
 (define nowhere (make-output-port 'nowhere always-evt (λ (_ start end . _flags) (- end start)) void))
 
-;; calling-convention : entry Any -> (String Natural -> Any)
-(define (calling-convention entry procedure)
-  (define (takes? count) (and (procedure? procedure) (procedure-arity-includes? procedure count)))
-  (define parameters (entry-parameters entry))
-  (define slice-comes-second?
-    (and (>= (length parameters) 2)
-         (regexp-match? #rx"(?i:slice|time|tick|quant)" (symbol->string (cadr parameters)))))
-  (cond
-    [(and (takes? 2) slice-comes-second?) procedure]
-    [(takes? 1) (λ (program _) (procedure program))]
-    [(takes? 2) (λ (program slice) (procedure slice program))]
-    [else (raise-user-error (entry-name entry) "must take a program, or a time slice and a program")]))
+;; compile-file : Path entry (Listof Symbol) (U (Path Syntax -> Syntax) #f) -> Compiled
+(define (compile-file file entry remedies rewrite)
+  (define is-entry (equal? file (entry-file entry)))
+  (define read
+    (if (memq 'keep-tests remedies)
+        (read-module file)
+        (without-self-tests file (entry-names entry) (and is-entry (entry-uses entry)))))
+  (define module (if is-entry (export-entry read entry) read))
+  (define (compile-as module)
+    (define rewritten (if rewrite (rewrite file (expand module)) module))
+    (compile (if (memq 'ignore-failures remedies)
+                 ((adapter-part "tolerance.rkt" 'ignoring-failures) (expand rewritten))
+                 rewritten)))
+  (let try ([readings (if (script? module) ((adapter-part "script.rkt" 'readings) module) (list module))]
+            [first-problem #f])
+    (if (null? readings)
+        (raise first-problem)
+        (with-handlers ([exn:fail:syntax? (λ (problem) (try (cdr readings) (or first-problem problem)))])
+          (compile-as (car readings))))))
 
-;; loader : (Hash Path Compiled) Path-String entry (Syntax -> Syntax) -> (Path Any -> Any)
-;; Declares the submission's modules from `code`. It never looks in a `compiled` folder, whose
-;; files may be older than the source, or another Racket's.
-(define (loader code cache entry adapt)
-  (define load-library (current-load/use-compiled))
-  (define (compile-file file)
-    (define module (adapt (read-module file)))
-    (compile (if (equal? file (entry-file entry))
-                 (export-entry module (entry-name entry) 'konform-entry)
-                 module)))
-  (λ (path expected)
-    (define file (and expected (submitted? path) (actual-file path)))
+;; The name under which Racket declares the module in a file.
+(define (module-name file)
+  (if (regexp-match? #rx"[.]ss$" file) (path-replace-extension file #".rkt") file))
+
+;; resolver-noting : (Hash Path Path) Path -> Procedure
+;; A module name resolver that finds the files that the submission's modules require, and notes each
+;; in `files` under its module's name.
+(define (resolver-noting files entry)
+  (define resolve (current-module-name-resolver))
+  (define known (make-hash))
+  (define (find name from)
+    (define file (hash-ref! known (cons name from) (λ () (locate name from))))
+    (unless file
+      (raise (exn:fail:filesystem
+              (format "~a requires ~s, and there is no such file. ~a" (relative from) name
+                      "It must be handed in too, or be among the assignment's `support`")
+              (current-continuation-marks))))
+    (hash-set! files (module-name file) file)
+    file)
+  (define (redirect path from)
     (cond
-      [(not file) (load-library path expected)]
+      [(and (eq? (head-of path) 'submod) (not (member (cadr path) '("." ".."))))
+       (list* 'submod (redirect (cadr path) from) (cddr path))]
+      [(and from (string? path)) (find path from)]
+      [(and (eq? (head-of path) 'file) (or from (not (file-exists? (cadr path)))))
+       (find (cadr path) (or from entry))]
+      [(and (member path '(eopl/tests/private/utils (lib "eopl/tests/private/utils.rkt")))
+            (not (file-exists? (collection-file-path "utils.rkt" "eopl" "tests" "private" #:fail values))))
+       (adapter-file "test-utils.rkt")]
+      [else path]))
+  (case-lambda
+    [(name namespace) (resolve name namespace)]
+    [(path source syntax load?)
+     (define name (and source (resolved-module-path-name source)))
+     (define root (if (pair? name) (car name) name))
+     ;; While a module is being compiled, it is not yet named by its path.
+     (resolve (redirect path (if (path? root) (hash-ref files root #f) (current-file))) source syntax load?)]))
+
+;; The submission's file that is being loaded, unless a library is.
+(define current-file (make-parameter #f))
+
+;; loader-of : (Hash Path Path) (Path -> Compiled) -> (Path Any -> Any)
+;; It never looks in a `compiled` folder, whose files may be older than the source, or another Racket's.
+(define (loader-of files code-of)
+  (define load-library (current-load/use-compiled))
+  (λ (path expected)
+    (define file (and expected (hash-ref files path #f)))
+    (cond
+      [(not file) (parameterize ([current-file #f]) (load-library path expected))]
       ;; Racket is asking after a submodule of a module that it already has.
       [(and (pair? expected) (module-declared? (current-module-declare-name))) (void)]
       [else
-       (define-values (folder _name _is-folder) (split-path file))
-       (parameterize ([current-load-relative-directory folder])
-         (eval (hash-ref! code path (λ () (or (restore (cached path cache)) (compile-file file))))))])))
+       (parameterize ([current-load-relative-directory (simplify-path (build-path file 'up) #f)]
+                      [current-file file])
+         (eval (code-of file)))])))
 
-(define (submitted? path)
-  (and (path? path) (regexp-match? (string-append "^" (regexp-quote (path->string submission))) path)))
-
-;; actual-file : Path -> (U Path #f)
-;; Racket asks for `x.rkt` when told `x.ss`, and a student's machine may ignore case.
-(define (actual-file path)
-  (define-values (folder name _is-folder) (split-path path))
-  (define (plain name) (regexp-replace #rx"[.]ss$" (string-foldcase (path->string name)) ".rkt"))
-  (if (file-exists? path)
-      path
-      (for/first ([other (if (directory-exists? folder) (directory-list folder) '())]
-                  #:when (equal? (plain other) (plain name)))
-        (build-path folder other))))
-
-;; libraries-of : (Listof Path) Namespace -> (Listof Module-Path)
+;; libraries-of : (Listof Path) (Hash Path Path) -> (Listof Module-Path)
 ;; The modules outside the submission that its modules import.
-(define (libraries-of files namespace)
-  (parameterize ([current-namespace namespace])
-    (for*/list ([file files]
-                [phase+imports (module->imports file)]
-                [import (cdr phase+imports)]
-                [name (in-value (import-name import file))]
-                #:when (and (path? name) (not (submitted? name))))
-      name)))
-
-(define (import-name import file)
-  (define-values (path _base) (module-path-index-split import))
-  (resolved-module-path-name
-   ((current-module-name-resolver) path (make-resolved-module-path file) #f #f)))
+(define (libraries-of own files)
+  (define (import-name import file)
+    (define-values (path _base) (module-path-index-split import))
+    (resolved-module-path-name
+     ((current-module-name-resolver) path (make-resolved-module-path (module-name file)) #f #f)))
+  (define (imports file)
+    (map (λ (import) (import-name import file)) (apply append (map cdr (module->imports file)))))
+  (filter (λ (name) (and (path? name) (not (hash-ref files name #f)))) (apply append (map imports own))))
 
 ;; namespace-sharing : Namespace (Listof Module-Path) -> Namespace
 (define (namespace-sharing source libraries)
   (define namespace (parameterize ([current-namespace source]) (make-base-empty-namespace)))
-  (for ([library libraries])
+  (for ([library (in-list libraries)])
     ;; A library that only macros use has no instance to share.
     (with-handlers ([exn:fail? (λ (_) (namespace-attach-module-declaration source library namespace))])
       (namespace-attach-module source library namespace)))
@@ -136,7 +195,7 @@
 ;; Compiled code is kept on disk, so that starting again after a timeout takes no compiling.
 
 (define (cached file cache)
-  (define digits (for/list ([byte (sha1-bytes (path->bytes file))]) (number->string (+ 256 byte) 16)))
+  (define digits (map (λ (byte) (number->string (+ 256 byte) 16)) (bytes->list (sha1-bytes (path->bytes file)))))
   (build-path cache (apply string-append digits)))
 
 (define (save compiled file)

@@ -1,55 +1,41 @@
 #lang racket/base
-;; Serves the EOPL interpreter in the current folder over konform's batch protocol.
-;; The arguments are a folder for compiled code, the file and the entry; the last two may be empty.
+;; Serves the interpreter in the current folder over konform's batch protocol.
+;;
+;; A request with the field `ask` names one of the adapter's modules in place of a program. The reply
+;; is what that module's `answer` prints, given the submission and a procedure that reads a field.
 
-(require "instances.rkt" "source.rkt" "transcript.rkt")
+(require "entry.rkt" "files.rkt" "instances.rkt" "transcript.rkt")
 
-;; main : String String String -> Void
-(define (main cache file entry)
-  (define instantiate
+;; main : String (U String #f) ... -> Void
+;; `cache` is a folder for compiled code. The others are the options, each empty if it is not given.
+(define (main cache [file #f] [entry #f] [call #f] [reset #f] [original #f])
+  (origin original)
+  (define submission
     (with-handlers ([any? (λ (problem) (complain problem) (exit 1))])
-      (load-submission (find-entry (given file) (given entry)) cache)))
+      (load-submission (if call (entry-for-call file call reset) (find-entry file entry)) cache)))
+  (when (submission-takes-slice? submission) (announce "takes-slice"))
+  (for ([path (in-list (submission-files submission))] #:when (absolute-path? (relative path)))
+    (announce (format "helper ~a" path)))
   (announce "ready")
   (for ([request (in-lines)])
-    (define-values (program slice) (parse-request request))
-    (answer instantiate program slice)
+    (define (field name) (field-of request name))
+    (if (field "ask")
+        (with-handlers ([any? complain]) ((adapter-part (field "ask") 'answer) submission field))
+        (transcribe submission (field "file") (field "slice")))
     (announce "done")))
 
-;; answer : (-> (String Natural -> Any)) String Natural -> Void
-;; Prints the transcript of one program.
-(define (answer instantiate program slice)
-  (define printed (transcript-port (current-output-port)))
-  (define result
-    (with-handlers ([any? (λ (problem) (complain problem) "error")])
-      (isolated
-       (λ ()
-         (define run (instantiate))
-         (parameterize ([current-output-port printed])
-           (show-result (run program slice)))))))
-  (close-output-port printed)
-  (printf "=> ~a\n" result))
-
-;; parse-request : String -> (values String Natural)
+;; field-of : String String -> (U String Number #f)
 ;; Loading Racket's JSON library would take longer than a hundred cases. `read` knows the escapes.
-(define (parse-request request)
-  (define (field name)
-    (define in (open-input-string request))
-    (regexp-match (format "[{,]\"~a\":" name) in)
-    (read in))
-  (values (file->text (field "file")) (field "slice")))
-
-;; complain : Any -> Void
-(define (complain problem)
-  (define message (if (exn? problem) (exn-message problem) (format "raised ~e" problem)))
-  ;; The private folder's name means nothing to a student, and differs from run to run.
-  (eprintf "~a\n" (regexp-replace* (regexp-quote (path->string (current-directory))) message "")))
+(define (field-of request name)
+  (define in (open-input-string request))
+  (and (regexp-match (format "[{,]\"~a\":" name) in) (read in)))
 
 ;; announce : String -> Void
-(define (announce word)
-  (printf "#konform ~a\n" word)
+(define (announce words)
+  (printf "#konform ~a\n" words)
   (flush-output))
 
 (define (given argument) (and (not (equal? argument "")) argument))
 (define (any? _) #t)
 
-(apply main (vector->list (current-command-line-arguments)))
+(apply main (map given (vector->list (current-command-line-arguments))))

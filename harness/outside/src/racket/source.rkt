@@ -1,181 +1,164 @@
 #lang racket/base
-;; Reads a submission's files: finds the entry, and adapts a module so that the entry can be called.
+;; Tells from a submission's source what it defines and what leads to what, and drops its self-tests.
 
-;; Under its own name, it would clash with the binding that the student's language gives it.
-(require (only-in racket/base [#%provide konform-provide]))
-(provide (struct-out entry) find-entry file->text read-module export-entry without-self-tests)
+(require "files.rkt")
+(provide (struct-out definition) definition-parameters definitions-in family
+         sllgen-parsers parser-name? leading-to subforms without-self-tests)
 
-;; The procedure that takes a program's text: its file, its name, and its parameters' names if plain.
-(struct entry (file name parameters))
+;; A top-level definition. `formals` is its list of parameters, or #f if it is no plain procedure.
+(struct definition (file name formals form))
 
-;; find-entry : (U String #f) (U String #f) -> entry
-(define (find-entry file-name entry-name)
-  (define names (if entry-name (list (string->symbol entry-name)) '(run eval)))
-  (define files (if file-name (files-named file-name) (source-files)))
-  (define unreadable '())
-  (define (entries-in file)
-    (with-handlers ([exn:fail? (λ (problem) (set! unreadable (cons problem unreadable)) '())])
-      (defined-entries file names)))
-  (define found (apply append (map entries-in files)))
-  (cond
-    [(pair? found) (likeliest found names)]
-    [(pair? unreadable) (raise (car unreadable))]
-    ;; The named file may import its entry.
-    [file-name (entry (car files) (car names) '())]
-    [else (fail "no .rkt or .scm file defines `~a`" (join names "` or `"))]))
+;; definition-parameters : definition -> (U (Listof Symbol) #f)
+;; The required ones, or #f if it is no plain procedure or has only others.
+(define (definition-parameters it)
+  (define required
+    (let take ([formals (definition-formals it)])
+      (if (head-of formals) (cons (car formals) (take (cdr formals))) '())))
+  (and (or (pair? required) (null? (definition-formals it))) required))
 
-;; source-files : -> (Listof Path)
-(define (source-files)
-  (for/list ([path (submitted-files)] #:when (regexp-match? #rx"[.](?i:rkt|scm|ss)$" path))
-    path))
+;; definitions-in : Path -> (Listof definition)
+(define (definitions-in file)
+  (let collect ([forms (map datum-of (module-body (read-module file)))])
+    (apply append
+           (map (λ (form)
+                  (cond
+                    [(and (eq? (head-of form) 'begin) (list? form)) (collect (cdr form))]
+                    [(as-definition file form) => list]
+                    [else '()]))
+                forms))))
 
-(define (submitted-files)
-  (define (wanted? path) (not (regexp-match? #rx"^([.#]|compiled$|__MACOSX$)" (name-of path))))
-  (for/list ([path (in-directory (current-directory) wanted?)]
-             #:when (and (wanted? path) (file-exists? path)))
-    path))
-
-;; files-named : String -> (Listof Path)
-;; Students zip the enclosing folder, and their machines ignore case.
-(define (files-named name)
-  (define ending (regexp (format "(?i:/~a)$" (regexp-quote name))))
-  (define found (filter (λ (path) (regexp-match? ending path)) (submitted-files)))
-  (cond
-    [(file-exists? name) (list (simplify-path (path->complete-path name)))]
-    [(pair? found) found]
-    [else (fail "there is no file named ~a" name)]))
-
-;; defined-entries : Path (Listof Symbol) -> (Listof entry)
-(define (defined-entries file names)
-  (define mention (regexp (join (map (λ (name) (regexp-quote (symbol->string name))) names) "|")))
-  (define text (file->text file))
-  ;; DrRacket saves a file that has pictures in a format that only its reader can search.
-  (define forms
-    (if (or (regexp-match? mention text) (regexp-match? #rx"^#reader" text))
-        (map syntax->datum (module-body (read-module file)))
-        '()))
-  (for*/list ([form forms]
-              [head (in-value (definition-head form))]
-              #:when (and head (memq (car head) names))
-              ;; Without parameters, it is a prompt or a test runner.
-              #:unless (null? (cdr head)))
-    (entry file (car head) (symbols-in (cdr head)))))
-
-;; definition-head : Any -> (U (Pairof Symbol Any) #f)
-;; The name that a form defines, and its parameters, or #f for them if it is no plain procedure.
-(define (definition-head form)
+;; as-definition : (U Path #f) Any -> (U definition #f)
+(define (as-definition file form)
+  (define (named name formals) (definition file name formals form))
   (and (list? form)
        (>= (length form) 3)
-       (memq (car form) '(define define/contract define/match))
-       (let ([target (cadr form)] [value (caddr form)])
+       (memq (car form) '(define define/contract define/match define-syntax define-syntax-rule))
+       (let ([target (cadr form)] [value (car (reverse form))])
          (cond
-           [(pair? target) (and (symbol? (car target)) target)]
-           [(and (pair? value) (memq (car value) '(lambda λ)) (pair? (cdr value)))
-            (cons target (cadr value))]
-           [else (cons target #f)]))))
+           [(head-of target) (named (car target) (cdr target))]
+           [(not (symbol? target)) #f]
+           [(and (memq (head-of value) '(lambda λ)) (pair? (cdr value))) (named target (cadr value))]
+           [else (named target #f)]))))
 
-;; likeliest : (Listof entry) (Listof Symbol) -> entry
-;; Guessing between equals could grade a draft or the handout, so that is an error.
-(define (likeliest entries names)
-  (define (file-name it) (path->string (name-of (entry-file it))))
-  (define preferences
-    (list (λ (it) (if (regexp-match? #rx"(?i:test)" (file-name it)) 1 0))
-          ;; The book has `top-interp.scm` beside its variant, `top-interp-registers.scm`.
-          (λ (it)
-            (if (regexp-match? #rx"^(?i:top|main)[-.]" (file-name it))
-                (string-length (file-name it))
-                +inf.0))
-          (λ (it) (length (explode-path (entry-file it))))
-          (λ (it) (- (length (memq (entry-name it) names))))))
-  (define best
-    (for/fold ([entries entries]) ([cost preferences])
-      (define least (apply min (map cost entries)))
-      (filter (λ (it) (= (cost it) least)) entries)))
-  (unless (andmap (λ (it) (equal? (entry-file it) (entry-file (car best)))) best)
-    (fail "several files define `~a`: ~a. Keep one, or name the file to load"
-          (entry-name (car best))
-          (join (map entry-file best) ", ")))
-  (car best))
+;; subforms : Any -> (Listof List)
+;; Every list in a form, itself included.
+(define (subforms form)
+  (if (list? form) (cons form (apply append (map subforms form))) '()))
 
-;; read-module : Path -> Syntax
-;; A file with no `#lang` line and no `module` form was written with EOPL chosen in DrRacket.
-(define (read-module file)
-  (define in (open-input-string (file->text file)))
-  (port-count-lines! in)
-  (define forms
-    (parameterize ([read-accept-reader #t] [read-accept-lang #t])
-      (for/list ([form (in-port (λ (in) (read-syntax file in)) in)]) form)))
-  (define (module? form) (and (pair? (syntax-e form)) (eq? (syntax-e (car (syntax-e form))) 'module)))
-  (define parts
-    (if (and (pair? forms) (module? (car forms)))
-        (cdr (syntax->list (car forms)))
-        (list* 'submission 'eopl forms)))
-  (datum->syntax #f (cons #'module parts)))
+;; required-files : Path -> (Listof Path)
+(define (required-files file)
+  (define module (read-module file))
+  (define (names spec)
+    (cond
+      [(string? spec) (list spec)]
+      [(and (list? spec) (not (memq (head-of spec) '(lib planet)))) (apply append (map names spec))]
+      [else '()]))
+  (define specs
+    (cons (caddr (syntax->list module))
+          (filter (λ (form) (memq (head-of form) '(require #%require))) (module-body module))))
+  (filter values (map (λ (name) (locate name file)) (names (map datum-of specs)))))
 
-;; file->text : Path-String -> String
-(define (file->text file)
-  (define text (open-output-string))
-  (call-with-input-file file (λ (in) (regexp-match #rx"$" in 0 #f text)))
-  (regexp-replace #rx"^\uFEFF" (get-output-string text) ""))
+;; family : Path -> (Listof Path)
+;; A file, and then all that it requires, directly or not. One that cannot be read is left for
+;; Racket to complain of.
+(define (family file)
+  (reverse
+   (let visit ([file file] [seen '()])
+     (define required
+       (and (not (member file seen)) (with-handlers ([exn:fail? (λ (_) #f)]) (required-files file))))
+     (if required (foldl visit (cons file seen) required) seen))))
 
-;; module-body : Syntax -> (Listof Syntax)
-(define (module-body module)
-  (define body (cdddr (syntax->list module)))
-  (define only (and (= (length body) 1) (syntax->list (car body))))
-  (if (and (pair? only) (eq? (syntax-e (car only)) '#%module-begin)) (cdr only) body))
+;; sllgen-parsers : (Listof definition) -> (Listof Symbol)
+;; The names of the parsers that SLLGEN makes, and of the procedures that do no more than call one.
+(define (sllgen-parsers definitions)
+  (define (names keep?) (map definition-name (filter (λ (it) (keep? (definition-form it))) definitions)))
+  (define (result form)
+    (define last (car (reverse form)))
+    (if (and (memq (head-of last) '(lambda λ)) (list? last)) (result last) last))
+  (define (makes? form)
+    (and (pair? form) (or (eq? (car form) 'sllgen:make-string-parser) (makes? (car form)))))
+  (define parsers (names (λ (form) (makes? (result form)))))
+  (append parsers (names (λ (form) (memq (or (head-of (result form)) (result form)) parsers)))))
 
-(define (with-body module body)
-  (define parts (syntax->list module))
-  (datum->syntax #f (list* (car parts) (cadr parts) (caddr parts) body)))
+(define (parser-name? name) (regexp-match? #rx"(?i:(?<!un)pars|scan)" (symbol->string name)))
 
-;; export-entry : Syntax Symbol Symbol -> Syntax
-(define (export-entry module name alias)
-  (with-body module (append (module-body module) `((,#'konform-provide (rename ,name ,alias))))))
+;; leading-to : (Listof Symbol) (Listof definition) -> (Listof Symbol)
+;; The names, and those of the definitions that mention one of them, directly or not.
+(define (leading-to names definitions)
+  (define more
+    (filter (λ (it) (and (not (memq (definition-name it) names)) (mentions? (definition-form it) names)))
+            definitions))
+  (if (null? more) names (leading-to (append (map definition-name more) names) definitions)))
 
-;; without-self-tests : Syntax Symbol -> Syntax
-;; Drops each top-level expression that leads to the entry or to the parser. Such a test would run
-;; again before every case, might fail or never end, and would leave its state behind.
-(define (without-self-tests module name)
-  (define forms (module-body module))
-  (define data (map syntax->datum forms))
-  (define (mentions? form names) (ormap (λ (symbol) (memq symbol names)) (symbols-in form)))
+;; needed-by : (Listof Symbol) (Listof definition) -> (Listof Symbol)
+(define (needed-by names definitions)
+  (define (wanted? it) (memq (definition-name it) names))
+  (define found (filter wanted? definitions))
+  (if (null? found)
+      names
+      (needed-by (append (symbols-in (map definition-form found)) names) (remq* found definitions))))
+
+(define (mentions? form names)
+  (cond
+    [(pair? form) (or (mentions? (car form) names) (mentions? (cdr form) names))]
+    [else (and (symbol? form) (memq form names))]))
+
+;; without-self-tests : Path (Listof Symbol) (U (Listof Symbol) #f) -> Syntax
+;; The module without each top-level expression that leads to an entry, a parser or a prompt. Such a
+;; test would run again before every case, might fail or never end, and would leave its state behind.
+;; In the module of the entry, whose use takes the names `used`, so go tests that name their results.
+(define (without-self-tests file entries used)
+  (define module (read-module file))
+  (define definitions (definitions-in file))
+  (define around (apply append (map definitions-in (family file))))
+  (define (prompts? form) (ormap (λ (it) (member it '((read) (read-line)))) (subforms form)))
+  (define prompts (map definition-name (filter (λ (it) (prompts? (definition-form it))) around)))
   (define callers
-    (let grow ([names (cons name parsers)])
-      (define more
-        (for*/list ([form data]
-                    [head (in-value (definition-head form))]
-                    #:when (and head (not (memq (car head) names)) (mentions? form names)))
-          (car head)))
-      (if (null? more) names (grow (append more names)))))
-  (with-body module
-             (for/list ([form forms] [datum data]
-                        #:unless (and (not (declaration? datum)) (mentions? datum callers)))
-               form)))
+    (leading-to (append entries prompts (sllgen-parsers around) usual-parsers) around))
+  (define definers (map definition-name (filter defining-macro? around)))
+  (define (test? form)
+    (and (not (declaration? form definers))
+         (or (memq (head-of form) '(trace trace-call))
+             (and (mentions? form callers) (not (teaches? form))))))
+  (define kept (filter (λ (form) (not (test? (datum-of form)))) (module-body module)))
+  (define (other? form) (not (or (as-definition file form) (eq? (head-of form) 'provide))))
+  (define needed (and used (needed-by (append used (symbols-in (filter other? (map datum-of kept)))) definitions)))
+  (define runners (leading-to entries definitions))
+  (define (without-result form)
+    (define it (as-definition file (datum-of form)))
+    (if (and needed it
+             (eq? (head-of form) 'define)
+             (not (memq (definition-name it) needed))
+             (not (definition-formals it))
+             (mentions? (cddr (definition-form it)) runners)
+             (not (teaches? (definition-form it))))
+        `(define ,(definition-name it) #f)
+        form))
+  (with-body module (map without-result kept)))
 
-(define parsers '(scan&parse parse sllgen:make-string-parser sllgen:make-rep-loop))
+(define usual-parsers '(scan&parse parse sllgen:make-string-parser sllgen:make-rep-loop))
 
-;; declaration? : Any -> Boolean
-(define (declaration? form)
-  (define head (and (pair? form) (symbol? (car form)) (symbol->string (car form))))
+;; Whether a form gives the interpreter a quoted definition, as one does that fills its library.
+(define (teaches? form)
+  (and (not (regexp-match? #rx"check|test" (format "~a" (head-of form))))
+       (ormap (λ (it) (and (memq (head-of it) '(quote quasiquote)) (mentions? it '(define))))
+              (subforms form))))
+
+;; Whether it is a macro whose uses may be definitions.
+(define (defining-macro? it)
+  (define form (definition-form it))
+  (and (memq (car form) '(define-syntax define-syntax-rule))
+       (ormap (λ (template) (declaration? template '()))
+              (if (eq? (car form) 'define-syntax-rule)
+                  (cddr form)
+                  (map (λ (rule) (car (reverse rule))) (filter pair? (subforms (cddr form))))))))
+
+;; declaration? : Any (Listof Symbol) -> Any
+(define (declaration? form definers)
+  (define head (head-of form))
   (cond
     [(not head) #f]
-    [(equal? head "begin") (and (list? form) (ormap declaration? (cdr form)))]
-    [else (regexp-match? #rx"^(def|provide|require|struct|set!|module$|#%|sllgen:|begin-for)" head)]))
-
-(define (symbols-in datum)
-  (let collect ([datum datum] [found '()])
-    (cond
-      [(symbol? datum) (cons datum found)]
-      [(pair? datum) (collect (car datum) (collect (cdr datum) found))]
-      [else found])))
-
-(define (name-of path)
-  (define-values (_folder name _is-folder) (split-path path))
-  name)
-
-(define (join items separator)
-  (for/fold ([text (format "~a" (car items))]) ([item (cdr items)])
-    (format "~a~a~a" text separator item)))
-
-(define (fail . message)
-  (raise-user-error (apply format message)))
+    [(eq? head 'begin) (and (list? form) (ormap (λ (it) (declaration? it definers)) (cdr form)))]
+    [else (or (memq head definers)
+              (regexp-match? #rx"^(def|provide|require|struct|set!|module$|#%|sllgen:|begin-for|:$)"
+                             (symbol->string head)))]))

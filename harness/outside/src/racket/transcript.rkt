@@ -1,78 +1,96 @@
 #lang racket/base
-;; Puts what an EOPL interpreter returns and prints into the notation of konform's transcripts.
+;; Runs one program in a fresh instance of a submission, and prints its transcript.
 
-(provide show-result transcript-port)
+(require "entry.rkt" "files.rkt" "instances.rkt" "values.rkt")
+(provide transcribe complain)
 
-;; show-result : Any -> String
-;; The book's scheduler returns the final answer as it stands, also when no thread has set it.
-(define (show-result value)
-  (if (eq? value 'uninitialized) "error deadlock" (show value)))
+;; transcribe : submission Path-String Natural [#:watch ((-> Any) -> Any)] -> Void
+;; `watch` is to call the program's whole run. It is itself called in the interpreter's thread.
+(define (transcribe submission file slice #:watch [watch (λ (work) (work))])
+  (define out (current-output-port))
+  (define is-scheme (regexp-match? #rx"[.]scm$" file))
+  (define-values (printed end-line) (transcript-port out (if is-scheme values tidy)))
+  (define (result text)
+    (end-line)
+    (fprintf out "=> ~a\n" text))
+  (define (scheme-results form answers)
+    (for ([answer (in-list answers)] #:unless (unspecified? submission form answer))
+      (result ((adapter-part "scheme.rkt" 'show-datum) answer))))
+  (define (eopl-result _ answers) (result (show-result (value-in submission (as-one answers)))))
+  (define (error-result problem)
+    (complain problem)
+    (result (if is-scheme (format "error: ~a" (car (regexp-match #rx"^[^\n]*" (message-of problem)))) "error")))
+  (with-handlers ([(λ (_) #t) error-result])
+    (run submission (file->text file) slice printed (if is-scheme scheme-results eopl-result) watch))
+  (end-line))
 
-;; show : Any -> String
-(define (show value)
-  (cond
-    [(variant value) => (λ (parts) (show-variant (car parts) (cdr parts)))]
-    [(list? value) (show-list value)]
-    [(mpair? value) (show (cons (mcar value) (immutable (mcdr value))))]
-    [(procedure? value) "<proc>"]
-    [else (format "~s" value)]))
+;; run : submission String Natural Output-Port (Any (Listof Any) -> Any) [Procedure] -> Any
+;; Gives `receive` each form with its values, or #f with the program's. Gives what it gave last.
+(define (run submission text slice printed receive [watch (λ (work) (work))])
+  (isolated
+   (λ ()
+     (define entry (instantiate submission))
+     ;; A continuation of Racket's reaches to the end of its form, as one of Scheme's does.
+     (define (evaluate form)
+       (define (call) ((caller-run entry) text form slice))
+       (receive form (call-with-values (λ () (call-with-continuation-prompt call)) list)))
+     (define (evaluate-all)
+       (if (caller-each-form? entry)
+           (let ([in (open-input-string (regexp-replace #px"^\\s*#lang [^\n]*" text ""))])
+             (for/last ([form (in-port read in)] #:unless (eq? (head-of form) 'import))
+               (evaluate form)))
+           (evaluate #f)))
+     (parameterize ([current-output-port nowhere]) ((caller-reset entry)))
+     (parameterize ([current-output-port printed]) (watch evaluate-all)))))
 
-(define (immutable value)
-  (if (mpair? value) (cons (mcar value) (immutable (mcdr value))) value))
+(define (as-one answers) (if (= (length answers) 1) (car answers) answers))
 
-;; variant : Any -> (U (Pairof String (Listof Any)) #f)
-;; The name and fields of a struct, of one that was printed and read back, or of a tagged list.
-(define (variant value)
-  (define parts
-    (cond
-      [(struct? value) (vector->list (struct->vector value))]
-      [(vector? value) (vector->list value)]
-      [else value]))
-  (define name (and (list? parts) (pair? parts) (symbol? (car parts)) (symbol->string (car parts))))
-  (and name
-       (regexp-match? #rx"^struct:|-val$" name)
-       (cons (regexp-replace* #rx"^struct:(an?-)?|-?(val|value|v)$" (string-downcase name) "")
-             (cdr parts))))
+;; trial : submission String -> Any
+;; What the submission returns for a program of the adapter's own, or #f. Each is run only once.
+(define (trial submission text)
+  (define (try)
+    (with-handlers ([(λ (_) #t) (λ (_) #f)])
+      (parameterize ([current-error-port nowhere])
+        (run submission text 50 nowhere (λ (_ answers) (as-one answers))))))
+  (hash-ref! trials text try))
 
-;; show-variant : String (Listof Any) -> String
-(define (show-variant name fields)
-  (define (named? pattern) (regexp-match? pattern name))
-  (cond
-    [(named? #rx"proc|clos|fun") "<proc>"]
-    [(named? #rx"^(cont|k$)") "<continuation>"]
-    [(named? #rx"^(ref|loc)") "<ref>"]
-    [(named? #rx"mutex") "<mutex>"]
-    [(elements name fields) => show-list]
-    [(named? #rx"pair|cons") "<pair>"]
-    [(= (length fields) 1) (show (car fields))]
-    [else (format "<~a>" name)]))
+(define trials (make-hash))
 
-;; elements : String (Listof Any) -> (U (Listof Any) #f)
-;; The elements of a list made of the interpreter's own pairs and empty list.
-(define (elements name fields)
-  (define (rest-of tail)
-    (define parts (variant tail))
-    (and parts (elements (car parts) (cdr parts))))
-  (cond
-    [(regexp-match? #rx"^(empty|null|nil)" name) '()]
-    [(and (equal? name "list") (= (length fields) 1) (list? (car fields))) (car fields)]
-    [(and (regexp-match? #rx"^(pair|cons|list)" name) (= (length fields) 2) (rest-of (cadr fields)))
-     => (λ (rest) (cons (car fields) rest))]
-    [else #f]))
+;; value-in : submission Any -> Any
+;; The value alone, of an answer that may hold more.
+(define (value-in submission answer)
+  (define parts (variant answer))
+  (define is-plain (if parts (<= (length parts) 2) (not (or (pair? answer) (vector? answer) (string? answer)))))
+  (define finder (and (not is-plain) (finder-of (trial submission "4217") "4217")))
+  (if finder (finder answer) answer))
 
-(define (show-list items)
-  (define text (open-output-string))
-  (for ([item items] [place (in-naturals)])
-    (fprintf text (if (zero? place) "~a" ",~a") (show item)))
-  (format "[~a]" (get-output-string text)))
+;; Scheme shows no result for a definition or an assignment, whatever an interpreter returns for them.
+(define (unspecified? submission form answer)
+  (or (void? answer)
+      (case (head-of form)
+        [(define) (not (void? (trial submission "(define a 1)")))]
+        [(set!) (not (void? (trial submission "(let ((a 1)) (set! a 2))")))]
+        [else #f])))
 
-;; transcript-port : Output-Port -> Output-Port
-;; Passes each line on to `out` as soon as it is whole, so that a timeout loses none.
-(define (transcript-port out)
+;; complain : Any -> Void
+(define (complain problem) (eprintf "~a\n" (message-of problem)))
+
+(define (message-of problem)
+  (define message (if (exn? problem) (exn-message problem) (format "raised ~e" problem)))
+  ;; The private folder's name means nothing to a student, and differs from run to run.
+  (regexp-replace* private-folder message ""))
+
+(define private-folder (regexp-quote (path->string (current-directory))))
+
+;; transcript-port : Output-Port (String -> (U String #f)) -> (values Output-Port (-> Void))
+;; Passes each line on to `out` as soon as it is whole, so that a timeout loses none. The procedure
+;; ends a line that has been begun.
+(define (transcript-port out tidy)
   (define line (open-output-bytes))
   (define (take-line) (bytes->string/utf-8 (get-output-bytes line #t) #\uFFFD))
   (define (end-line)
-    (write-string (tidy (take-line)) out)
+    (define kept (tidy (take-line)))
+    (when kept (write-string (string-append kept "\n") out))
     (flush-output out))
   (define (accept bytes start end . _flags)
     (for ([byte (in-bytes bytes start end)])
@@ -80,22 +98,21 @@
     ;; An endless line must meet konform's limit on output, and not fill the memory.
     (when (> (file-position line) 65536) (write-string (take-line) out))
     (- end start))
-  (define (close) (when (positive? (file-position line)) (end-line)))
-  (make-output-port 'transcript always-evt accept close))
+  (values (make-output-port 'transcript always-evt accept void)
+          (λ () (when (positive? (file-position line)) (end-line)))))
 
-;; tidy : String -> String
-;; A printed line as the transcript has it, with its line end, or nothing if it is noise.
+;; tidy : String -> (U String #f)
+;; A printed line as the transcript has it, or #f if it is noise.
 (define (tidy line)
   (define kept (regexp-replace* #px"\"?(?i:end of (?:the )?computation)[.!]*\"?\\s*" line ""))
-  (cond
-    [(regexp-match? #px"^\\s*$" kept) ""]
-    [else (string-append (or (printed-value kept) kept) "\n")]))
+  (and (not (regexp-match? #px"^\\s*$" kept)) (or (with-value-shown kept) kept)))
 
-;; printed-value : String -> (U String #f)
-;; The value on a line such as `#(struct:num-val 5)`.
-(define (printed-value line)
-  (and (regexp-match? #px"^#?\\((struct:\\S+|\\S+-val)[ )]" line)
+;; with-value-shown : String -> (U String #f)
+;; A line that ends in a value such as `#(struct:num-val 5)`, with `5` in its place.
+(define (with-value-shown line)
+  (define parts (regexp-match #px"^([^(]*?)(#?\\((?:struct:\\S+|\\S+-val)[ )].*)" line))
+  (and parts
        (with-handlers ([exn:fail:read? (λ (_) #f)])
-         (define in (open-input-string (regexp-replace* #rx"#<[^>]*>" line "opaque")))
+         (define in (open-input-string (regexp-replace* #rx"#<[^>]*>" (caddr parts) "opaque")))
          (define value (read in))
-         (and (eof-object? (read in)) (show value)))))
+         (and (eof-object? (read in)) (string-append (cadr parts) (show value))))))
