@@ -64,6 +64,9 @@ impl Diagnosis {
 pub struct MutantsReport {
     /// Each mistake that can be made in the cases' languages.
     pub mutants: Vec<Mutant>,
+    /// Each slip that can show in those languages.
+    #[serde(default)]
+    pub slips: Vec<SlipResult>,
     /// How many cases were tried on them.
     pub accepted: usize,
     /// The cases that the engines do not pass, and that therefore catch nothing.
@@ -79,6 +82,19 @@ pub struct Mutant {
     /// Whether it fails a case.
     pub caught: bool,
     /// The smallest case that it fails, preferring those that cite its rule.
+    pub case: Option<String>,
+}
+
+/// An interpreter that mistreats one part of one form, and whether the cases show that.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SlipResult {
+    /// The fault, the form and the part, such as `twice:if:test`.
+    pub name: String,
+    /// What goes wrong. Code is in backquotes.
+    pub sentence: String,
+    /// Whether it fails a case.
+    pub caught: bool,
+    /// The smallest case that it fails.
     pub case: Option<String>,
 }
 

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use konform_check::case::Case;
 use konform_check::host::InTurn;
 use konform_check::location::Location;
-use konform_check::mistakes;
+use konform_check::mistakes::Survey;
 use konform_check::plan::{Matrix, Plan};
 use konform_files::{Disk, read_text_at_most};
 use konform_reports::grade::{CaseMark, Failure, Verdict};
@@ -52,7 +52,7 @@ impl Catch {
             }
         }
         let engines = Plan::new(vec![reference], Matrix::new());
-        let report = mistakes::survey(&cases, &tests.mistakes, &engines, &InTurn)?;
+        let report = Survey::new(&cases, &engines, &InTurn)?.mistakes(&tests.mistakes, &InTurn)?;
         // The right answer is not told, or a student could let konform write their expectations.
         notices.extend(report.rejected.iter().map(|result| {
             let (name, steps) = (&result.name, grouped(MOST_STEPS));

@@ -10,10 +10,11 @@ use konform_check::case::Prepared;
 use konform_check::execute::catch_panic;
 use konform_check::plan::Judged;
 use konform_check::transcript::{agree, meets};
-use konform_faulty::{Mistake, Subject};
+use konform_faulty::{Answer, Mistake, Slip, Subject};
 use konform_reports::check::{Census, CountDifference};
 use konform_runtime::{Collector, Engine, Options};
 use konform_spec::image::Image;
+use konform_spec::language::Family;
 use konform_spec::observation::{LimitKind, Observation};
 use konform_spec::transcript::Line;
 use std::sync::Mutex;
@@ -27,10 +28,12 @@ const HEAP_MARGIN: u64 = 8;
 
 /// Who must agree with the default engine.
 pub enum Rival<'a> {
-    /// These engines, or for a heap image the collectors.
+    /// These engines and the plain machine, or for a heap image the collectors.
     Engines(Vec<&'a dyn Engine>),
     /// An interpreter that makes these mistakes.
     Mistaken(Vec<Mistake>),
+    /// An interpreter that has this slip.
+    Slipping(Slip),
     Outside(Outside<'a>),
 }
 
@@ -114,8 +117,22 @@ impl Judge<'_> {
                     .into()
             }
             (Rival::Engines(_), Ok(Prepared::Image(Ok(image)))) => compare_collectors(image),
-            (Rival::Engines(engines), _) => self.compare_engines(engines, sample, reference),
+            (Rival::Engines(engines), _) => {
+                match self.compare_engines(engines, sample, reference) {
+                    Verdict::Agrees if self.has_plain_machine() => {
+                        self.try_mistakes(&[], sample, reference)
+                    }
+                    verdict => verdict,
+                }
+            }
             (Rival::Mistaken(mistakes), _) => self.try_mistakes(mistakes, sample, reference),
+            (Rival::Slipping(slip), _) => {
+                let answer = self.subject(sample).slip(*slip, &reference.options_for_rival(sample));
+                let who = format!("the slip {slip}");
+                answer.map_or(Verdict::Agrees, |it| {
+                    reference.against(&it, Errors::AnyKind, &who, sample)
+                })
+            }
             (Rival::Outside(outside), _) => {
                 outside.judge(&self.series.target, sample, reference, haste)?
             }
@@ -166,6 +183,18 @@ impl Judge<'_> {
         }
     }
 
+    /// The engines share their lowering, primitives and scheduler. It shares none of them.
+    fn has_plain_machine(&self) -> bool {
+        self.series.target.language().is_some_and(|it| it.family() != Family::Scheme)
+    }
+
+    fn subject(&self, sample: &Sample) -> Subject {
+        match self.series.target.language() {
+            Some(language) => Subject::program(language, &sample.text),
+            None => Subject::image(sample.options().collector, &sample.text),
+        }
+    }
+
     fn try_mistakes(
         &self,
         mistakes: &[Mistake],
@@ -173,28 +202,19 @@ impl Judge<'_> {
         reference: &Reference,
     ) -> Verdict {
         let options = reference.options_for_rival(sample);
-        let subject = match self.series.target.language() {
-            Some(language) => Subject::program(language, &sample.text),
-            None => Subject::image(options.collector, &sample.text),
+        let names: Vec<_> = mistakes.iter().map(|mistake| mistake.name()).collect();
+        // Without quirks a mistake stands for an outside interpreter, whose errors are all alike.
+        let (who, is_strict) = match mistakes {
+            [] => ("the plain machine".to_owned(), true),
+            _ => (format!("the mistake {}", names.join(" with ")), self.series.liberties.quirks),
         };
-        let answer = subject.run(mistakes, self.engine, &options);
-        // Without quirks it stands for an outside interpreter, whose errors are all alike.
-        let expected = &reference.observation.transcript;
-        let wanted = match self.series.liberties.quirks {
-            true => expected.clone(),
-            false => as_expectation(expected, Errors::AnyKind),
-        };
-        match answer.limit {
-            Some(LimitKind::Heap) if !reference.rules_out(LimitKind::Heap, sample) => {
+        let errors = if is_strict { Errors::SameKind } else { Errors::AnyKind };
+        match catch_panic(|| self.subject(sample).run(mistakes, self.engine, &options)) {
+            Ok(answer) if mistakes.is_empty() && answer.limit == Some(LimitKind::Steps) => {
                 Verdict::Inconclusive
             }
-            _ if meets(&wanted, &answer.transcript) => Verdict::Agrees,
-            _ => {
-                let names: Vec<_> = mistakes.iter().map(|mistake| mistake.name()).collect();
-                let summary =
-                    format!("the mistake {} gives another transcript", names.join(" with "));
-                Mismatch::new(summary, expected, &answer.transcript).into()
-            }
+            Ok(answer) => reference.against(&answer, errors, &who, sample),
+            Err(panic) => Mismatch::new(format!("{who} panicked: {panic}"), &[], &[]).into(),
         }
     }
 }
@@ -205,6 +225,21 @@ impl Reference {
             Observation { limit: Some(_), .. } => Ending::Limit,
             observation if observation.is_clean() => Ending::Value,
             _ => Ending::Error,
+        }
+    }
+
+    /// Holds the answer of a faulty interpreter against this.
+    fn against(&self, answer: &Answer, errors: Errors, who: &str, sample: &Sample) -> Verdict {
+        let expected = &self.observation.transcript;
+        match answer.limit {
+            Some(LimitKind::Heap) if !self.rules_out(LimitKind::Heap, sample) => {
+                Verdict::Inconclusive
+            }
+            _ if meets(&as_expectation(expected, errors), &answer.transcript) => Verdict::Agrees,
+            _ => {
+                let summary = format!("{who} gives another transcript");
+                Mismatch::new(summary, expected, &answer.transcript).into()
+            }
         }
     }
 

@@ -170,7 +170,7 @@ impl Campaign<'_> {
         let jobs = jobs.map_or(1, |jobs| jobs.get() as u64);
         match self.rival {
             Rival::Outside(_) => Effort { batch: jobs.saturating_mul(4), tries: 1_500 },
-            Rival::Engines(_) | Rival::Mistaken(_) => Effort { batch: 4_096, tries: 30_000 },
+            _ => Effort { batch: 4_096, tries: 30_000 },
         }
     }
 }

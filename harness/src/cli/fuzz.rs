@@ -60,6 +60,9 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = mistakes::named)]
     #[arg(conflicts_with = "outside")]
     mistake: Vec<Mistake>,
+    /// Try an interpreter that has this slip; `konform mutants --slips` names them
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["outside", "mistake", "show"])]
+    slip: Option<String>,
     /// Only the programs that an outside interpreter would get
     #[arg(long, conflicts_with = "outside")]
     portable: bool,
@@ -87,6 +90,11 @@ impl Args {
             let series = self.series(target, liberties);
             return match &self.mistake[..] {
                 _ if self.show => self.show(&series),
+                [] if let Some(name) = &self.slip => {
+                    let language = series.target.language().map(|it| &**it);
+                    let slip = mistakes::slip_named(name, language).map_err(anyhow::Error::msg)?;
+                    self.hunt(harness, &series, &Rival::Slipping(slip))
+                }
                 [] => self.hunt(harness, &series, &Rival::Engines(harness.engines())),
                 mistakes => self.hunt(harness, &series, &Rival::Mistaken(mistakes.to_vec())),
             };

@@ -4,11 +4,11 @@ use super::live::Live;
 use super::program::{MachineArgs, ProgramArgs};
 use super::{Exit, console};
 use crate::Harness;
-use anyhow::Result;
+use anyhow::{Context, Error, Result};
 use konform_check::case::Case;
 use konform_check::case::Prepared;
 use konform_check::mistakes;
-use konform_faulty::Mistake;
+use konform_faulty::{Answer, Mistake};
 use konform_files::read_text;
 use konform_reports::snippet::{Message, Severity, Source};
 use konform_reports::terminal::stats::{self, grouped};
@@ -50,6 +50,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = mistakes::named)]
     #[arg(conflicts_with_all = ["gc_stress", "gc_log", "stats", "json"])]
     mistake: Vec<Mistake>,
+    /// Run it on an interpreter that has this slip; `konform mutants --slips` names them
+    #[arg(long, value_name = "NAME")]
+    #[arg(conflicts_with_all = ["mistake", "schedule", "gc_stress", "gc_log", "stats", "json"])]
+    slip: Option<String>,
 }
 
 impl Args {
@@ -62,6 +66,9 @@ impl Args {
         let settings = self.machine.settings().or(case.directives.settings);
         if !self.mistake.is_empty() {
             return run_mistaken(&case, &self.mistake, engine, &settings.options());
+        }
+        if let Some(name) = &self.slip {
+            return run_slipping(&case, name, &settings.options());
         }
         let options = Options {
             stress: self.gc_stress,
@@ -118,7 +125,16 @@ fn run_mistaken(
         let place = case.language().map_or(options.collector.to_string(), |it| it.name().into());
         console::note(&format!("warning: `{mistake}` changes nothing in `{}`\n", visible(&place)));
     }
-    let answer = subject.run(chosen, engine, options);
+    print_answer(&subject.run(chosen, engine, options))
+}
+
+fn run_slipping(case: &Case, name: &str, options: &Options) -> Result<Exit> {
+    let slip = mistakes::slip_named(name, case.language().map(|it| &**it)).map_err(Error::msg)?;
+    let answer = mistakes::subject(case, options.collector).slip(slip, options);
+    print_answer(&answer.context("the plain machine cannot run this program")?)
+}
+
+fn print_answer(answer: &Answer) -> Result<Exit> {
     console::emit(&answer.transcript.iter().map(|line| format!("{line}\n")).collect::<String>())?;
     Ok(Exit::good_if(!answer.has_error && answer.limit.is_none()))
 }

@@ -12,9 +12,11 @@ mod catalogue;
 mod collectors;
 mod machine;
 mod scheme;
+mod slips;
 mod tree;
 
 pub use catalogue::{Mistake, Topic};
+pub use slips::Slip;
 
 use catalogue::Mistakes;
 use konform_runtime::{Collector, Engine, Options};
@@ -74,6 +76,18 @@ impl Subject {
             }
             Content::Scheme(source) => scheme::run(source, mistakes, engine, &options),
         }
+    }
+
+    /// Whether it has the part of a form that the slip is in.
+    pub fn has_site_of(&self, slip: Slip) -> bool {
+        matches!(&self.content, Content::Tree(tree) if tree.has(slip.site))
+    }
+
+    /// Runs it on the plain machine with one slip, if it is a program for that machine.
+    pub fn slip(&self, slip: Slip, options: &Options) -> Option<Answer> {
+        let Content::Tree(tree) = &self.content else { return None };
+        let options = Options { steps: options.steps.or(Some(STEP_BUDGET)), ..options.clone() };
+        Some(machine::run_slipping(tree, Mistakes::default(), vec![slip], &options))
     }
 }
 

@@ -8,14 +8,15 @@ mod survey;
 
 pub use diagnose::Diagnostician;
 pub use rehearsal::rehearse;
-pub use survey::survey;
+pub use survey::Survey;
 
 use crate::answer::Program;
 use crate::case::Case;
 use crate::error::did_you_mean;
-use konform_faulty::{Mistake, Subject};
+use konform_faulty::{Mistake, Slip, Subject};
 use konform_reports::mistakes::KnownMistake;
 use konform_runtime::{Collector, Options};
+use konform_spec::language::Language;
 use konform_spec::transcript::Line;
 
 /// The mistake of this name.
@@ -23,6 +24,16 @@ pub fn named(name: &str) -> Result<Mistake, String> {
     name.parse().map_err(|_| {
         let hint = did_you_mean(name, Mistake::all().map(Mistake::name));
         format!("there is no mistake `{name}`{hint}; `konform mutants` lists them")
+    })
+}
+
+/// The slip of this name among those of `language`.
+pub fn slip_named(name: &str, language: Option<&Language>) -> Result<Slip, String> {
+    let all: Vec<_> =
+        language.into_iter().flat_map(Slip::derived).map(|it| (it.to_string(), it)).collect();
+    all.iter().find(|(own, _)| own == name).map(|&(_, slip)| slip).ok_or_else(|| {
+        let hint = did_you_mean(name, all.iter().map(|(own, _)| own.as_str()));
+        format!("this language has no slip `{name}`{hint}; `konform mutants --slips` lists them")
     })
 }
 

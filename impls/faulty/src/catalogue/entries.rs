@@ -8,6 +8,12 @@ super::catalogue! {
         /// A closure saves no environment, so its body sees only its parameters and the top-level
         /// variables.
         ClosureWithoutEnvironment breaks "proc.close" given Procedures;
+        /// A closure keeps only its free variables, and takes the right side of a `let` to be in
+        /// the scope of that `let`, so it loses a variable of the same name that is used there.
+        ClosureMissesRightSide breaks "proc.close" given Let, Procedures;
+        /// A closure keeps only its free variables, and does not count the variable of a `set`
+        /// among them.
+        ClosureMissesAssignedVariable breaks "proc.close" given Procedures, Assignment;
         /// Each name of a `let` is bound before the next right side is evaluated, as in `let*`.
         LetAsLetStar breaks "let.scope" given ManyBindings, InOrder;
         /// A procedure on the right side of a `let` sees the names of that same `let`, as if it
@@ -51,6 +57,12 @@ super::catalogue! {
         LetRightToLeft breaks "let.next" given ManyBindings, Effects, InOrder;
         /// A call evaluates its operands before its operator.
         OperatorLast breaks "call.push" given Procedures, Effects, InOrder, Eager;
+        /// An `if` evaluates its test twice, so the test's effects happen twice.
+        TestEvaluatedTwice breaks "if.push" given If, Store;
+        /// A call evaluates each operand twice, so the operand's effects happen twice.
+        OperandEvaluatedTwice breaks "call.next" given Procedures, Store, Eager;
+        /// An assignment evaluates the new value twice, so that expression's effects happen twice.
+        AssignedValueEvaluatedTwice breaks "prim.next" given Store;
         /// A `let` puts off a right side until its variable is used.
         LazyLet breaks "let.push" given Let;
         /// An `if` evaluates both of its branches, and then picks one of the values.

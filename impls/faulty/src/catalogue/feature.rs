@@ -7,7 +7,7 @@ use konform_spec::plcc::{self, Checks, Operands, Primitive};
 use konform_spec::syntax::Duplicates;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Feature {
+pub(crate) enum Feature {
     Eopl,
     Plcc,
     Scheme,
@@ -72,7 +72,7 @@ impl Feature {
         }
     }
 
-    pub(super) fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
+    pub(crate) fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
         use eopl::Form;
         let any = |features: &[Feature]| features.iter().any(|feature| feature.is_in_eopl(profile));
         match self {
@@ -107,7 +107,7 @@ impl Feature {
         }
     }
 
-    pub(super) fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
+    pub(crate) fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
         use plcc::Form;
         match self {
             Self::Plcc

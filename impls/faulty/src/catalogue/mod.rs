@@ -5,7 +5,7 @@ mod feature;
 
 pub use entries::{Mistake, Topic};
 
-use feature::Feature;
+pub(crate) use feature::Feature;
 use konform_runtime::Collector;
 use konform_spec::language::{Language, Profile};
 use konform_spec::rules::Rule;

@@ -26,10 +26,13 @@ impl Machine<'_> {
 
     /// `space.closure`. Only under a heap limit can anyone tell what a closure keeps.
     fn captured(&mut self, code: Expr) -> Env {
-        if !self.budget.is_tight() || self.makes(ClosureKeepsEverything) {
-            return self.env;
-        }
-        let mut wanted = self.tree.free_names(code).to_vec();
+        let mut wanted = match self.slipped_names(code) {
+            Some(names) => names,
+            None if !self.budget.is_tight() || self.makes(ClosureKeepsEverything) => {
+                return self.env;
+            }
+            None => self.tree.free_names(code).to_vec(),
+        };
         wanted.push(Name::HIDDEN);
         let mut kept = self.bindings(self.env);
         kept.retain(|binding| {

@@ -48,7 +48,7 @@ impl<'t> Machine<'t> {
 
     /// Which part is evaluated after `count` others.
     fn position(&self, combination: &Combination, count: usize) -> usize {
-        let all = combination.parts.len();
+        let (all, count) = (combination.parts.len(), self.slipped_order(&combination.parts, count));
         match combination.action {
             Action::Call => {
                 let turn = if self.makes(OperatorLast) { (count + 1) % all } else { count };

@@ -105,7 +105,10 @@ impl<'t> Machine<'t> {
         let Value::Continuation(entry) = continuation else { return Err(ErrorKind::Type.into()) };
         let frame = self.store[entry];
         let is_spent = !matches!(frame.task, Task::Reinstate);
-        if is_spent || (self.makes(EscapeOnlyContinuation) && !self.is_waiting(entry)) {
+        if is_spent
+            || self.crosses_seal(frame.handlers())
+            || (self.makes(EscapeOnlyContinuation) && !self.is_waiting(entry))
+        {
             return Err(ErrorKind::Uncaught.into());
         }
         if self.makes(OneShotContinuation) {

@@ -12,6 +12,9 @@ impl Machine<'_> {
     pub(super) fn eval(&mut self, expr: Expr) -> Step {
         let node = &self.tree[expr];
         self.push_ticks(node.after);
+        if self.slips.any() && !self.slip_before(expr) {
+            return Ok(Control::Return(Value::Integer(0)));
+        }
         if self.pay_at_once(node.before) {
             return self.enter(expr);
         }
@@ -87,7 +90,7 @@ impl Machine<'_> {
         if place as usize + 1 < all.len() {
             self.push(Task::Sequence(expr, place + 1), env);
         }
-        self.eval_in(env, all[place as usize])
+        self.eval_in(env, all[self.slipped_order(all, place as usize)])
     }
 
     /// Evaluates the right side at `place`, whose cell is the first of `cells`, or else the body.

@@ -85,6 +85,9 @@ impl Machine<'_> {
         let Some(top) = self.cont else { return self.end_thread(value) };
         let frame = self.store[top];
         self.cont = frame.next;
+        if self.slips.any() {
+            self.slips.left_behind = self.env;
+        }
         match frame.task {
             Task::Ticks(count) => return self.pay(count, value),
             Task::Eval(expr) => return self.eval_in(frame.env, expr),

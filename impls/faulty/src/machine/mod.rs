@@ -10,11 +10,13 @@ mod groups;
 mod numbers;
 mod primitives;
 mod print;
+mod slips;
 mod store;
 mod threads;
 mod variables;
 
 use crate::catalogue::Mistakes;
+use crate::slips::Slip;
 use crate::tree::{Expr, Program, Tree};
 use crate::{Answer, Mistake, Mistake::*};
 use groups::Group;
@@ -23,6 +25,7 @@ use konform_spec::core::AfterError;
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::observation::LimitKind;
 use konform_spec::transcript::Line;
+use slips::Slips;
 use store::{Cell, Cont, Env, Id, List, Store, Value};
 use threads::Scheduler;
 
@@ -34,7 +37,18 @@ const NURSERY: usize = 1 << 15;
 
 /// Runs a file's programs, making these mistakes.
 pub fn run(tree: &Tree, mistakes: Mistakes, options: &Options) -> Answer {
+    run_slipping(tree, mistakes, mistakes.iter().flat_map(Slip::making_up).collect(), options)
+}
+
+/// The same, with these slips.
+pub fn run_slipping(
+    tree: &Tree,
+    mistakes: Mistakes,
+    slips: Vec<Slip>,
+    options: &Options,
+) -> Answer {
     let mut machine = Machine::new(tree, mistakes, options);
+    machine.slips = Slips::new(slips);
     machine.bind_initial_variables();
     let goes_on = tree.dialect.after_error != AfterError::Stop && !machine.makes(ErrorEndsRun);
     let finished = tree.programs.iter().all(|program| match machine.program(program) {
@@ -53,6 +67,7 @@ pub fn run(tree: &Tree, mistakes: Mistakes, options: &Options) -> Answer {
 struct Machine<'t> {
     tree: &'t Tree,
     mistakes: Mistakes,
+    slips: Slips,
     store: Store,
     /// The environment of the expression that was evaluated last.
     env: Env,
@@ -125,6 +140,7 @@ impl<'t> Machine<'t> {
         Self {
             tree,
             mistakes,
+            slips: Slips::default(),
             store: Store::default(),
             env: None,
             cont: None,
@@ -232,7 +248,7 @@ impl<'t> Machine<'t> {
         if let Control::Return(value) | Control::Finish(value) = control {
             roots.push(value);
         }
-        roots.extend([self.env, self.top].map(Value::Environment));
+        roots.extend([self.env, self.top, self.slips.left_behind].map(Value::Environment));
         roots.extend([self.cont, self.handlers].map(Value::Frames));
         roots.extend(self.globals.iter().flatten().copied().map(Value::Alias));
         roots.extend(self.groups.iter().copied().map(Value::Group));

@@ -1,49 +1,61 @@
 //! Finds the names that an expression uses without binding them.
 
-use super::{Action, Expr, Form, Name, Procedure, Tree};
+use super::{Expr, Form, Name, Tree};
+use crate::slips::{Fault, Part, Shape, Site, Slip};
 use konform_spec::limits::with_stack;
 
 impl Tree {
     /// The free names of an expression, each once.
     pub fn free_names(&self, expr: Expr) -> &[Name] {
         self[expr].free.get_or_init(|| {
-            let mut names = with_stack(|| self.gather(&self[expr].form));
-            names.sort();
-            names.dedup();
-            names
+            self.gather(expr, &[], &mut Vec::new(), &|inner, _| self.free_names(inner).to_vec())
         })
     }
 
-    fn gather(&self, form: &Form) -> Vec<Name> {
-        let under = |bound: &[Name], exprs: &[Expr]| -> Vec<Name> {
-            let names = exprs.iter().flat_map(|&expr| self.free_names(expr));
-            names.copied().filter(|name| !bound.contains(name)).collect()
+    /// The names that a closure of `code` keeps, when they are found with these slips.
+    pub fn slipped_names(&self, code: Expr, slips: &[Slip]) -> Vec<Name> {
+        let mut struck = Vec::new();
+        // The closure's own body is no part that its maker could overlook.
+        let own = if let Form::Proc(_) = self[code].form { &[] } else { slips };
+        let inside = |inner, struck: &mut _| self.with_slips(inner, slips, struck);
+        let mut names = self.gather(code, own, &mut struck, &inside);
+        names.retain(|name| !struck.contains(name));
+        names
+    }
+
+    fn with_slips(&self, expr: Expr, slips: &[Slip], struck: &mut Vec<Name>) -> Vec<Name> {
+        self.gather(expr, slips, struck, &|inner, struck| self.with_slips(inner, slips, struck))
+    }
+
+    /// The names of `expr`, given those `inside` each of its parts.
+    fn gather(
+        &self,
+        expr: Expr,
+        slips: &[Slip],
+        struck: &mut Vec<Name>,
+        inside: &dyn Fn(Expr, &mut Vec<Name>) -> Vec<Name>,
+    ) -> Vec<Name> {
+        let has = |fault, site| slips.contains(&Slip { site, fault });
+        let assigned = Site { shape: Shape::Set, part: Part::Variable };
+        let mut names = match self[expr].form {
+            Form::Variable(name) => vec![name],
+            Form::Set { name, .. } if !has(Fault::NotCaptured, assigned) => vec![name],
+            _ => Vec::new(),
         };
-        let of = |exprs: &[Expr]| under(&[], exprs);
-        let in_body = |Procedure { params, body }: &Procedure| under(params, &[*body]);
-        match form {
-            Form::Integer(_) | Form::Boolean(_) => Vec::new(),
-            Form::Variable(name) => vec![*name],
-            Form::Operand(inner, _) | Form::Atomic(inner) => of(&[*inner]),
-            Form::Proc(procedure) => in_body(procedure),
-            Form::If { test, then, otherwise } => of(&[*test, *then, *otherwise]),
-            Form::Letrec { names, values, body } => {
-                // `plcc.letrec`: a right side that runs may meet a name that is not bound yet.
-                let runs = values.iter().any(|&value| !matches!(self[value].form, Form::Proc(_)));
-                [under(if runs { &[] } else { names }, values), under(names, &[*body])].concat()
+        for piece in self.pieces(expr) {
+            let slips_by = |fault| self.place(piece.expr).is_some_and(|it| has(fault, it.site));
+            if slips_by(Fault::NotCaptured) {
+                continue;
             }
-            Form::Sequence(all) => of(all),
-            Form::Set { name, value, .. } => [vec![*name], of(&[*value])].concat(),
-            Form::Try { handlers, body } => {
-                handlers.iter().flat_map(|(_, it)| in_body(it)).chain(of(&[*body])).collect()
+            if slips_by(Fault::NamesNeverCaptured) {
+                struck.extend(piece.names);
             }
-            Form::Letcc { name, body } => under(&[*name], &[*body]),
-            Form::Combination(combination) => match &combination.action {
-                Action::Let { names, body } => {
-                    [of(&combination.parts), under(names, &[*body])].concat()
-                }
-                _ => of(&combination.parts),
-            },
+            let is_under = piece.is_under_names || slips_by(Fault::CapturedUnderNames);
+            let found = with_stack(|| inside(piece.expr, struck));
+            names.extend(found.into_iter().filter(|it| !(is_under && piece.names.contains(it))));
         }
+        names.sort();
+        names.dedup();
+        names
     }
 }

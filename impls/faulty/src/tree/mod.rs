@@ -2,6 +2,7 @@
 
 pub mod eopl;
 mod free;
+mod parts;
 pub mod plcc;
 
 use konform_spec::core::{AfterError, Side, Truth};
@@ -23,6 +24,7 @@ pub struct Tree {
     pub is_cut_short: bool,
     nodes: Vec<Node>,
     names: HashMap<String, Name>,
+    places: OnceLock<Vec<Option<parts::Place>>>,
 }
 
 /// The choices of a profile that ticks do not settle.
@@ -52,7 +54,7 @@ pub struct Program {
     pub expr: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Expr(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -145,8 +147,8 @@ pub enum Action {
 
 impl Tree {
     fn new(dialect: Dialect) -> Self {
-        let (initial, programs, nodes, names) = Default::default();
-        Self { dialect, initial, programs, is_cut_short: false, nodes, names }
+        let (initial, programs, nodes, names, places) = Default::default();
+        Self { dialect, initial, programs, is_cut_short: false, nodes, names, places }
     }
 
     fn add(&mut self, form: Form) -> Expr {
