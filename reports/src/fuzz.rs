@@ -43,6 +43,15 @@ pub struct Difference {
 }
 
 impl FuzzReport {
+    /// Adds what a further part of the same hunt found.
+    pub fn absorb(&mut self, part: FuzzReport) {
+        self.programs += part.programs;
+        self.ended_with_value += part.ended_with_value;
+        self.ended_with_error += part.ended_with_error;
+        self.inconclusive += part.inconclusive;
+        part.found.into_iter().for_each(|difference| self.add(difference));
+    }
+
     /// The report before any program has run.
     pub fn new(language: &str, seed: u64) -> Self {
         Self { language: language.to_owned(), seed, ..Self::default() }

@@ -34,6 +34,11 @@ impl ChosenLanguage {
         Self { argument: language.name().to_owned(), language: Arc::new(language) }
     }
 
+    /// A language whose profile is, or will be, the file at `path`.
+    pub fn kept_at(path: &Path, language: Language) -> Self {
+        Self { argument: Location::File(path.to_owned()).argument(), language: Arc::new(language) }
+    }
+
     fn find(files: &dyn Files, name: &str, profile: Location) -> Result<Self> {
         let unknown = match Language::builtin(name) {
             Ok(language) => return Ok(Self::builtin(language)),

@@ -8,6 +8,7 @@ mod dice;
 mod grammar;
 mod image;
 mod notation;
+mod profile;
 mod series;
 mod settings;
 mod size;
@@ -16,6 +17,7 @@ mod typed_forms;
 mod types;
 mod writer;
 
+pub use profile::random_profile;
 pub use series::{Draft, Generator};
 pub use settings::{Liberties, Version};
 pub use size::{tokens, weight};

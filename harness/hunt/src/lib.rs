@@ -5,6 +5,7 @@
 
 mod fresh;
 mod judge;
+mod profiles;
 mod sample;
 mod shrink;
 

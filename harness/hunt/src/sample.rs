@@ -41,7 +41,8 @@ pub struct Series {
     pub target: Target,
     pub seed: u64,
     pub liberties: Liberties,
-    generator: Generator,
+    pub version: Version,
+    pub(crate) generator: Generator,
 }
 
 impl Series {
@@ -52,6 +53,7 @@ impl Series {
             target,
             seed,
             liberties,
+            version,
         }
     }
 

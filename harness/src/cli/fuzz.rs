@@ -12,6 +12,7 @@ use konform_check::mistakes;
 use konform_faulty::Mistake;
 use konform_files::Disk;
 use konform_hunt::{Campaign, Liberties, Outside, Rival, Series, Target, Version};
+use konform_reports::fuzz::FuzzReport;
 use konform_reports::{json, terminal};
 use konform_runtime::Collector;
 use konform_spec::image;
@@ -26,6 +27,7 @@ use strum::VariantArray;
   konform fuzz --lang plcc-full --count 100_000
   konform fuzz --lang eopl-exceptions --impl 'python3 interp.py {file}' --out tests/
   konform fuzz --lang eopl-proc --mistake dynamic-scope
+  konform fuzz --lang eopl-full --random-profiles --count 20_000
   konform fuzz --lang heap --gc mark-sweep --impl './sweep {file}'
   konform fuzz --lang scheme --seed 7 --count 3 --show")]
 pub(super) struct Args {
@@ -63,6 +65,9 @@ pub(super) struct Args {
     /// Try an interpreter that has this slip; `konform mutants --slips` names them
     #[arg(long, value_name = "NAME", conflicts_with_all = ["outside", "mistake", "show"])]
     slip: Option<String>,
+    /// Vary the language's forms and rules at random, with a new profile every 250 programs
+    #[arg(long, conflicts_with_all = ["outside", "mistake", "slip", "show"])]
+    random_profiles: bool,
     /// Only the programs that an outside interpreter would get
     #[arg(long, conflicts_with = "outside")]
     portable: bool,
@@ -175,7 +180,11 @@ impl Args {
             jobs: self.jobs,
         };
         let bar = console::progress_bar(self.count);
-        let report = campaign.run(|so_far| bar.set_position(so_far.programs))?;
+        let progress = |so_far: &FuzzReport| bar.set_position(so_far.programs);
+        let report = match self.random_profiles {
+            true => campaign.run_on_random_profiles(progress)?,
+            false => campaign.run(progress)?,
+        };
         drop(bar);
         if self.json {
             console::emit(&json::render(&report))?;

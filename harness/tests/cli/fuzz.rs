@@ -162,3 +162,20 @@ fn fresh_cases_need_a_seed_and_a_hidden_group() {
         assignment(group).konform("export students hw --out given").exits(2).says(says);
     }
 }
+
+#[test]
+fn the_engines_and_the_plain_machine_agree_under_random_profiles() {
+    for language in ["eopl-full", "plcc-full"] {
+        let hunt = format!("fuzz --lang {language} --random-profiles --skip 450 --count 100");
+        Folder::new().konform(&hunt).exits(0).shows("0 differences in 100 programs");
+    }
+    Folder::new().konform("fuzz --lang scheme --random-profiles").exits(2).says("EOPL or PLCC");
+}
+
+#[test]
+fn a_slip_is_found_and_its_case_catches_it() {
+    let folder = Folder::new();
+    folder.konform("fuzz --lang eopl-proc --slip not-captured:if:test").exits(1);
+    folder.konform("mutants fuzz-cases --slips").exits(1).shows("caught not-captured:if:test");
+    folder.konform("fuzz --lang eopl-proc --slip twice:if:tset").exits(2).says("`twice:if:test`");
+}

@@ -222,3 +222,15 @@ fn an_assignment_can_ask_only_for_its_own_language_s_mistakes() {
     let folder = course(&format!("{GROUP}[tests]\npoints = 1\nmistakes = ['scope', 'threads']"));
     folder.konform(GRADE).exits(2).says("`eopl-proc` has no mistake or topic of this name");
 }
+
+#[test]
+fn slips_are_counted_apart_and_listed_on_request() {
+    let program =
+        "% lang: eopl-implicit-refs\nif begin set x = -(x, 1); zero?(0) end then x else 0";
+    let folder = Folder::new().with("a.eopl", program);
+    folder.konform("run a.eopl").exits(0).prints("=> 9\n");
+    folder.konform("run a.eopl --slip twice:if:test").exits(0).prints("=> 8\n");
+    folder.konform("mutants a.eopl").shows("derived slips caught; --slips lists them\n");
+    let listed = folder.konform("mutants a.eopl --slips").exits(1).shows("caught twice:if:test ");
+    listed.shows("missed twice:if:else\n  The `else` branch of `if` is evaluated twice.\n");
+}

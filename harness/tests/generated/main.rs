@@ -10,6 +10,7 @@ mod outside;
 mod report_page;
 mod rules;
 mod schemes;
+mod slips;
 #[path = "../cli/support.rs"]
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
         report_page::trials(),
         rules::trials(),
         schemes::trials(),
+        slips::trials(),
         terminal::trials(),
         tracing::trials(),
     ];

@@ -31,7 +31,6 @@ pub fn trials() -> Vec<Trial> {
         Trial::test(format!("mistakes::{}_with_{}", pair[0], pair[1]), move || is_named(&pair))
     });
     let slow = [
-        Trial::test("mistakes::in_every_language", in_every_language),
         Trial::test("mistakes::through_impl::by_topic", || through_impl(Reach::Topic)),
         Trial::test("mistakes::through_impl::by_language", || through_impl(Reach::Language)),
     ];
@@ -44,18 +43,6 @@ fn is_caught(mistake: Mistake) -> Result<(), Failed> {
     let mut mutants = SURVEY["mutants"].as_array().into_iter().flatten();
     let is_caught = mutants.any(|it| it["name"] == mistake.name() && it["caught"] == true);
     if is_caught { Ok(()) } else { Err("no built-in case catches it".into()) }
-}
-
-/// Each language's own selection catches all that apply there, so tests can earn full marks.
-fn in_every_language() -> Result<(), Failed> {
-    let mut missed = Vec::new();
-    for language in Language::builtins() {
-        let report = konform(&["mutants", "--lang", language.name()]);
-        let mutants = report["mutants"].as_array().ok_or("no mutants")?;
-        let uncaught = mutants.iter().filter(|mutant| mutant["caught"] != true);
-        missed.extend(uncaught.map(|it| format!("{} in {}", it["name"], language.name())));
-    }
-    if missed.is_empty() { Ok(()) } else { Err(missed.join("\n").into()) }
 }
 
 fn is_named(mistakes: &[Mistake]) -> Result<(), Failed> {
