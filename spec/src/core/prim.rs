@@ -78,6 +78,10 @@ pub enum Prim {
     IsThunk,
     /// The operand, if it is a procedure; otherwise a `type` error.
     RequireProc,
+    /// A `type` error if the operand is a delayed one. Its value is unspecified.
+    RequireAssignable,
+    /// An `uncaught` error, whose message shows the operands.
+    Error,
     /// The same continuation, as a value that can be called like a procedure.
     Callable,
     /// Scheme's `apply`. It stands only as a [constant](super::Constant::Primitive) to be called.
@@ -186,6 +190,8 @@ impl Prim {
             Prim::SetGlobal(_) => "set!",
             Prim::IsThunk => "thunk?",
             Prim::RequireProc => "procedure",
+            Prim::RequireAssignable => "check-assignable",
+            Prim::Error => "error",
             Prim::Callable => "callable",
             Prim::Apply => "apply",
             Prim::Values => "values",

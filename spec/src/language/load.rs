@@ -36,7 +36,17 @@ pub(super) fn custom(text: &str) -> Result<Language, ProfileError> {
         Some(_) => layer.language(text),
         None => Err(Mistake::new(0..0, NO_BASE)),
     };
-    read(text).and_then(extension).map_err(|mistake| mistake.within(text))
+    let checked = |language| check_passing(&language, text).map(|()| language);
+    read(text).and_then(extension).and_then(checked).map_err(|mistake| mistake.within(text))
+}
+
+/// Two keys may conflict. The error is at one that the profile sets itself.
+fn check_passing(language: &Language, text: &str) -> Result<(), Mistake> {
+    let Some(Err(why)) = language.profile.plcc().map(|it| it.check_passing()) else {
+        return Ok(());
+    };
+    let own = DeTable::parse(text)?.into_inner();
+    Err(Mistake::new(own.get("passing").or(own.get("operands")).map_or(0..0, Spanned::span), why))
 }
 
 const NO_BASE: &str = "a profile must name a built-in language, as in `extends = \"eopl-letrec\"`";

@@ -93,6 +93,10 @@ fn a_mistake_in_a_profile_gives_its_line() {
         assert!(error.message.contains(words), "{setting}: {error}");
         assert_eq!(error.line, 3, "{setting}: {error}");
     }
+    for (base, setting) in [("full", "passing = 'name'"), ("need", "operands = 'open-groups'")] {
+        let error = Language::from_profile(&format!("extends = 'plcc-{base}'\n\n{setting}"));
+        assert!(error.unwrap_err().to_string().starts_with("line 3: operands that run"));
+    }
     let message = |text| Language::from_profile(text).unwrap_err().to_string();
     assert!(message("\nextends = 'eopl-prc'").starts_with("line 2: there is no language"));
     assert!(message("").contains("must name a built-in language"));

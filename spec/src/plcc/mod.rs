@@ -1,4 +1,4 @@
-//! The PLCC family: call by reference, named handlers and concurrent operands.
+//! The PLCC family: four ways to pass operands, named handlers and concurrent operands.
 //!
 //! [`parse`] gives trees, which print as source through `Display`. [`lower`] gives the core.
 
@@ -12,7 +12,9 @@ mod tests;
 
 pub use lower::{lower, lower_into};
 pub use parse::{Programs, parse};
-pub use profile::{Checks, Form, Operands, Primitive, Profile};
+pub use profile::{
+    Checks, ConstantOperands, DefineResult, Form, Operands, Passing, Primitive, Profile,
+};
 
 use crate::syntax::{Alphabet, Scanner};
 

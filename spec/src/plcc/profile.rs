@@ -1,5 +1,6 @@
 //! What sets one language of the family apart from another. Messages quote each form's comment.
 
+use super::ast::Kind;
 use crate::core::AfterError;
 use crate::language::named_forms;
 use crate::syntax::Duplicates;
@@ -15,6 +16,12 @@ pub struct Profile {
     pub forms: BTreeSet<Form>,
     /// How operands and the right sides of `let` run.
     pub operands: Operands,
+    /// How a call or a `throw` passes its operands.
+    pub passing: Passing,
+    /// Where operands are delayed, whether one that is a literal or a `proc` can be assigned.
+    pub constant_operands: ConstantOperands,
+    /// Whether an outside interpreter must show the name that it has defined.
+    pub define_result: DefineResult,
     /// When `set` finds its variable, and a call checks that it has a procedure.
     pub checks: Checks,
     /// What a name means that one `let`, `letrec` or list of formals binds twice.
@@ -32,6 +39,27 @@ impl Profile {
     /// Whether operands run concurrently.
     pub fn is_concurrent(&self) -> bool {
         self.operands != Operands::InOrder
+    }
+
+    /// Whether an operand of a call or a `throw` is evaluated only when its parameter is read.
+    /// A constant has the same value whenever that is, so to delay one only makes it read-only.
+    pub fn delays(&self, operand: &Kind) -> bool {
+        self.passing.is_lazy()
+            && match operand {
+                Kind::Variable(_) => false,
+                Kind::Number(_) | Kind::Proc(_) => {
+                    self.constant_operands == ConstantOperands::ReadOnly
+                }
+                _ => true,
+            }
+    }
+
+    pub(crate) fn check_passing(&self) -> Result<(), &'static str> {
+        if self.is_concurrent() && self.passing.is_lazy() {
+            return Err("operands that run concurrently cannot be delayed: pass them by `value` \
+                        or `reference`, or set `operands = \"in-order\"`");
+        }
+        Ok(())
     }
 
     /// Whether no variable can have this name.
@@ -57,6 +85,47 @@ pub enum Operands {
     ClosedGroups,
     /// Concurrently, and each turn inside a group is a step of its owner.
     OpenGroups,
+}
+
+/// How a call or a `throw` passes its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Passing {
+    /// A parameter gets a copy of the value.
+    Value,
+    /// A bare variable passes its cell.
+    Reference,
+    /// A bare variable passes its cell, and any other operand is evaluated at each use.
+    Name,
+    /// A bare variable passes its cell, and any other operand is evaluated at its first use.
+    Need,
+}
+
+impl Passing {
+    /// Whether operands are delayed.
+    pub fn is_lazy(self) -> bool {
+        matches!(self, Passing::Name | Passing::Need)
+    }
+}
+
+/// Where operands are delayed, what a parameter is whose operand is a literal or a `proc`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ConstantOperands {
+    /// A new variable.
+    Assignable,
+    /// As any delayed operand's parameter is.
+    ReadOnly,
+}
+
+/// Whether an outside interpreter must show the name that it has defined. konform always does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum DefineResult {
+    /// It must.
+    Name,
+    /// Right interpreters differ, so a program with a `define` is a quirk.
+    Quirk,
 }
 
 /// When `set` finds its variable, and a call checks that it has a procedure.
@@ -114,7 +183,7 @@ pub enum Form {
     Atomic,
 }
 
-/// An operation on integers. Its operands are counted when it runs.
+/// An operation on values. Its operands are counted when it runs.
 #[derive(
     Clone,
     Copy,
@@ -150,6 +219,8 @@ pub enum Primitive {
     /// `zero?(E)`
     #[strum(serialize = "zero?")]
     IsZero,
+    /// `error(E, …)`
+    Error,
 }
 
 named_forms!(Primitive);
@@ -167,11 +238,13 @@ impl Form {
 }
 
 impl Primitive {
-    /// How many operands it needs.
-    pub fn arity(self) -> usize {
+    /// Whether it can be applied to this many operands.
+    pub fn takes(self, count: usize) -> bool {
+        use Primitive::*;
         match self {
-            Primitive::Add1 | Primitive::Sub1 | Primitive::IsZero => 1,
-            Primitive::Add | Primitive::Subtract | Primitive::Multiply | Primitive::Divide => 2,
+            Add1 | Sub1 | IsZero => count == 1,
+            Add | Subtract | Multiply | Divide => count == 2,
+            Error => true,
         }
     }
 }

@@ -15,7 +15,7 @@ use strum::IntoEnumIterator;
 
 /// Every form, and a `letrec` of any expressions.
 fn everything() -> Profile {
-    let text = "extends = 'plcc-full'\noperands = 'in-order'";
+    let text = "extends = 'plcc-full'\noperands = 'in-order'\nadd-forms = ['error']";
     Language::from_profile(text).unwrap().profile().plcc().unwrap().clone()
 }
 

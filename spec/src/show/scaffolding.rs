@@ -24,8 +24,10 @@ impl Writer<'_> {
                 inits.len()
             }
             Expr::LetRec { captures, .. } if self.binds_helpers(sketch) => captures.len(),
+            // An operand that is passed by need, and the place where its value will be kept.
+            Expr::Let { inits, .. } if inits.iter().any(|init| self.is_thunk(init)) => 0,
             // Once values have been substituted, only the closure can show them.
-            Expr::Proc { lambda, .. } if program[lambda].role == LambdaRole::Thunk => {
+            Expr::Proc { lambda, .. } if self.is_thunk(site) => {
                 let is_untouched = matches!(sketch, Sketch::Text(_));
                 return is_untouched.then_some(Sketch::Text(program[lambda].body));
             }
@@ -45,6 +47,11 @@ impl Writer<'_> {
         self.printer.family == Family::Eopl
             && matches!(self.expr(sketch), Some(Expr::LetRec { .. }))
             && sketch.site().is_some_and(|site| self.program.span(site) == Span::LIBRARY)
+    }
+
+    fn is_thunk(&self, site: ExprId) -> bool {
+        matches!(self.program[site], Expr::Proc { lambda, .. }
+            if self.program[lambda].role == LambdaRole::Thunk)
     }
 
     /// The parts of a sequence that were written. A check stays if it is the next thing to be done.
@@ -72,8 +79,11 @@ impl Writer<'_> {
 
     /// Whether this only makes sure that what follows can be done.
     pub fn is_check(&self, sketch: &Sketch) -> bool {
-        use {Expr::FindHandler, Prim::RequireProc};
-        matches!(self.expr(sketch), Some(FindHandler(_) | Expr::Prim { prim: RequireProc, .. }))
+        use Prim::{RequireAssignable, RequireProc};
+        matches!(
+            self.expr(sketch),
+            Some(Expr::FindHandler(_) | Expr::Prim { prim: RequireProc | RequireAssignable, .. })
+        )
     }
 
     /// Whether an operation on a cell stands for the use of a variable. Only EOPL has others.

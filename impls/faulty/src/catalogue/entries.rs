@@ -52,7 +52,7 @@ super::catalogue! {
         /// A primitive evaluates its operands from right to left.
         PrimitiveRightToLeft breaks "prim.next" given Effects, InOrder;
         /// A call evaluates its operands from right to left.
-        OperandsRightToLeft breaks "call.next" given ManyParameters, Effects, InOrder;
+        OperandsRightToLeft breaks "call.next" given ManyParameters, Effects, InOrder, Eager;
         /// A `let` evaluates its right sides from last to first.
         LetRightToLeft breaks "let.next" given ManyBindings, Effects, InOrder;
         /// A call evaluates its operands before its operator.
@@ -138,12 +138,16 @@ super::catalogue! {
         /// not one cell while the call runs.
         CopyInCopyOut breaks "pass.by-reference" given Procedures, Assignment, ByReference;
         /// Operands are evaluated at the call, whether or not they are needed.
-        NeedIsEager breaks "need.delay" given ByNeed;
+        NeedIsEager breaks "need.delay" given Lazy;
         /// A delayed operand's value is not remembered, so each use evaluates it again.
         NeedAsName breaks "need.once" given ByNeed;
         /// A delayed operand is evaluated in the environment where it is used, not in that of the
         /// call.
-        ThunkWithoutEnvironment breaks "need.scope" given ByNeed;
+        ThunkWithoutEnvironment breaks "need.scope" given Lazy;
+        /// A delayed operand's value is remembered, where each use should evaluate it again.
+        NameAsNeed breaks "name.again" given ByName;
+        /// A `set` of a parameter whose operand is delayed replaces the operand instead of failing.
+        DelayedOperandAssignable breaks "plcc.read-only" given Plcc, Lazy, Assignment;
     }
     Exceptions {
         /// A handler is still installed while it runs, so it catches what it raises itself.
@@ -232,7 +236,7 @@ super::catalogue! {
         /// `set` gives the variable's old value instead of its new one.
         SetGivesOldValue breaks "plcc.set" given Plcc, Assignment;
         /// A second `define` of a name writes the old cell, so its aliases change too.
-        DefineOverwritesCell breaks "plcc.define" given Definitions, Procedures;
+        DefineOverwritesCell breaks "plcc.define" given Definitions, Procedures, ByReference;
         /// A procedure keeps the definitions from when it was made, and misses a later `define` of
         /// the same name.
         RedefinitionUnseen breaks "plcc.define" given Definitions, Procedures;
@@ -245,7 +249,7 @@ super::catalogue! {
         /// A `throw` evaluates its operands before it looks for its handler.
         ThrowFindsHandlerLate breaks "throw.find" given Plcc, Handlers;
         /// A `throw` copies an operand that is a variable, where it should pass its cell.
-        ThrowCopiesOperands breaks "throw.operands" given Plcc, Handlers, Assignment;
+        ThrowCopiesOperands breaks "throw.operands" given Plcc, Handlers, Assignment, ByReference;
         /// Operands run one after another instead of taking turns.
         OperandsDoNotInterleave breaks "group.turn" given Groups;
         /// A group's values are gathered in the order in which its threads finish.

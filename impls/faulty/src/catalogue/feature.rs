@@ -40,6 +40,9 @@ pub(crate) enum Feature {
     ByValue,
     /// A bare variable passes its cell.
     ByReference,
+    /// Operands are delayed, by name or by need.
+    Lazy,
+    ByName,
     ByNeed,
     /// Either `try` or `catch`.
     Handlers,
@@ -96,7 +99,7 @@ impl Feature {
             Self::Pairs => profile.admits(Form::Setright),
             Self::ByValue => profile.passing == Passing::Value,
             Self::ByReference => profile.passing != Passing::Value,
-            Self::ByNeed => profile.passing == Passing::Need,
+            Self::Lazy | Self::ByNeed => profile.passing == Passing::Need,
             Self::Handlers => profile.admits(Form::Try),
             Self::Continuations => profile.admits(Form::Letcc),
             Self::Threads => profile.is_concurrent(),
@@ -108,13 +111,15 @@ impl Feature {
     }
 
     pub(crate) fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
-        use plcc::Form;
+        use plcc::{Form, Passing};
         match self {
-            Self::Plcc
-            | Self::LongRuns
-            | Self::Eager
-            | Self::ByReference
-            | Self::AssignableLetrec => true,
+            Self::Plcc | Self::LongRuns | Self::AssignableLetrec => true,
+            Self::Eager => !profile.passing.is_lazy(),
+            Self::Lazy => profile.passing.is_lazy(),
+            Self::ByValue => profile.passing == Passing::Value,
+            Self::ByReference => profile.passing != Passing::Value,
+            Self::ByName => profile.passing == Passing::Name,
+            Self::ByNeed => profile.passing == Passing::Need,
             Self::If => profile.admits(Form::If),
             Self::Let | Self::ManyBindings => profile.admits(Form::Let),
             Self::RepeatedNames => profile.duplicates != Duplicates::Refused,

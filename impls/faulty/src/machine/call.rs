@@ -6,8 +6,8 @@ use super::{Control, Machine, Step};
 use crate::Mistake::*;
 use crate::tree::{Expr, Form, Name, Procedure, Receiver};
 use konform_spec::diagnostic::ErrorKind;
-use konform_spec::eopl::Passing;
 use konform_spec::observation::LimitKind;
+use konform_spec::plcc::Passing;
 
 /// How many frames fit on the stack of the host language. Python allows this many by default.
 const HOST_STACK: u32 = 1000;
@@ -53,9 +53,10 @@ impl Machine<'_> {
             Some(name) if self.passes_cells(receiver) => {
                 Ok(Control::Return(Value::Alias(self.cell_of(name, self.env)?)))
             }
-            _ if self.delays(receiver) && (variable.is_none() || receiver == Receiver::Let) => {
+            _ if self.delays(code, receiver) => {
                 let thunk = Closure { code, env: self.captured(code), holds_parameters: false };
-                Ok(Control::Return(Value::Thunk(self.store.add(thunk))))
+                let thunk = Value::Thunk(self.store.add(thunk));
+                Ok(Control::Return(self.guarded(thunk, receiver)))
             }
             _ => self.eval(code),
         }
@@ -64,17 +65,28 @@ impl Machine<'_> {
     fn passes_cells(&self, receiver: Receiver) -> bool {
         match (receiver, self.tree.dialect.passing) {
             (Receiver::Let, _) => self.makes(LetAliases),
+            (_, Passing::Value) => self.makes(ValueAsReference),
             (Receiver::Handler, _) => !self.makes(ThrowCopiesOperands),
-            (Receiver::Procedure, Passing::Value) => self.makes(ValueAsReference),
             (Receiver::Procedure, _) => !self.makes(ReferenceAsValue),
         }
     }
 
-    fn delays(&self, receiver: Receiver) -> bool {
-        match receiver {
-            Receiver::Let => self.makes(LazyLet),
-            _ => self.tree.dialect.passing == Passing::Need && !self.makes(NeedIsEager),
+    fn delays(&self, code: Expr, receiver: Receiver) -> bool {
+        let dialect = &self.tree.dialect;
+        match self.tree[code].form {
+            _ if receiver == Receiver::Let => self.makes(LazyLet),
+            Form::Variable(_) => false,
+            Form::Integer(_) | Form::Proc(_) if !dialect.delays_constants => false,
+            _ => dialect.passing.is_lazy() && !self.makes(NeedIsEager),
         }
+    }
+
+    /// `plcc.read-only`
+    fn guarded(&mut self, thunk: Value, receiver: Receiver) -> Value {
+        let is_assignable = receiver == Receiver::Let
+            || self.tree.dialect.eopl.is_some()
+            || self.makes(DelayedOperandAssignable);
+        if is_assignable { thunk } else { Value::ReadOnly(self.store.add(thunk)) }
     }
 
     pub(super) fn closure_of(&self, value: Value) -> Result<Id<Closure>, ErrorKind> {

@@ -21,7 +21,8 @@ impl Machine<'_> {
     /// Applies an arithmetic primitive. The EOPL operators of the same names are these too.
     pub(super) fn compute(&mut self, op: Primitive, operands: &[Value]) -> Result<Value, Stop> {
         let (a, b) = match *operands {
-            _ if operands.len() != op.arity() => return Err(ErrorKind::Arity.into()),
+            _ if !op.takes(operands.len()) => return Err(ErrorKind::Arity.into()),
+            _ if op == Primitive::Error => return Err(ErrorKind::Uncaught.into()),
             [a, b] if op == Primitive::Subtract && self.makes(SubtractionReversed) => (b, a),
             [a, b] => (a, b),
             _ => (operands[0], Value::Integer(1)),
@@ -79,6 +80,7 @@ fn apply<N: Num + Signed + Clone>(op: Primitive, a: N, b: N, floors: bool) -> Re
         Primitive::Subtract | Primitive::Sub1 => a - b,
         Primitive::Multiply => a * b,
         Primitive::IsZero => count(a.is_zero()),
+        Primitive::Error => unreachable!("`error` has no result"),
         Primitive::Divide if b.is_zero() => return Err(ErrorKind::DivideByZero),
         Primitive::Divide => {
             let is_rounded_up = (a.clone() % b.clone() * b.signum()).is_negative();

@@ -30,6 +30,8 @@ pub enum Value {
     Alias(Cell),
     /// An operand that has not been evaluated yet.
     Thunk(Id<Closure>),
+    /// What the cell of a read-only parameter holds: another cell, with its operand.
+    ReadOnly(Cell),
     Environment(Env),
     Frames(Cont),
     Group(Id<Group>),
@@ -207,7 +209,9 @@ impl Store {
                 grey.extend([Value::List(link.rest), link.first]);
             }
             Value::Pair(pair) => grey.extend(self.pairs.mark(pair)?.map(Value::Alias)),
-            Value::Reference(cell) | Value::Alias(cell) => grey.push(*self.cells.mark(cell)?),
+            Value::Reference(cell) | Value::Alias(cell) | Value::ReadOnly(cell) => {
+                grey.push(*self.cells.mark(cell)?);
+            }
             Value::Procedure(closure) | Value::Thunk(closure) => {
                 grey.push(Value::Environment(self.closures.mark(closure)?.env));
             }

@@ -7,7 +7,7 @@ use crate::Mistake::*;
 use crate::tree::{Expr, Name};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::eopl::LetrecNames;
-use konform_spec::plcc::Checks;
+use konform_spec::plcc::{Checks, Passing};
 use konform_spec::syntax::Duplicates;
 
 /// How many bindings a search passes in the time of one step.
@@ -15,11 +15,18 @@ const BINDINGS_PER_STEP: usize = 8;
 
 impl Machine<'_> {
     pub(super) fn variable(&mut self, name: Name) -> Step {
-        let cell = self.cell_of(name, self.env)?;
+        let mut cell = self.cell_of(name, self.env)?;
+        if let Value::ReadOnly(operand) = self.store[cell] {
+            cell = operand;
+        }
         let Value::Thunk(thunk) = self.store[cell] else {
             return Ok(Control::Return(self.store[cell]));
         };
-        if !self.makes(NeedAsName) {
+        let remembers = match self.tree.dialect.passing {
+            Passing::Name => self.makes(NameAsNeed),
+            _ => !self.makes(NeedAsName),
+        };
+        if remembers {
             self.push(Task::Remember(cell), None);
         }
         let Closure { code, env, .. } = self.store[thunk];
@@ -151,10 +158,13 @@ impl Machine<'_> {
     }
 
     fn target(&mut self, name: Name, env: Env) -> Result<Cell, ErrorKind> {
-        self.cell_of(name, env).or_else(|unbound| match self.makes(SetCreatesVariable) {
-            true => Ok(*self.globals[name.index()].insert(self.store.add(Value::Integer(0)))),
-            false => Err(unbound),
-        })
+        match self.cell_of(name, env) {
+            Ok(cell) if matches!(self.store[cell], Value::ReadOnly(_)) => Err(ErrorKind::Type),
+            Err(_) if self.makes(SetCreatesVariable) => {
+                Ok(*self.globals[name.index()].insert(self.store.add(Value::Integer(0))))
+            }
+            found => found,
+        }
     }
 
     pub(super) fn assign(&mut self, name: Name, value: Value, frame: Frame) -> Step {

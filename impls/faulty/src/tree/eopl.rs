@@ -5,15 +5,20 @@ use super::{
 };
 use konform_spec::core::AfterError;
 use konform_spec::eopl::ast::{self, Kind};
-use konform_spec::eopl::{Profile, Ticks, expand, parse};
+use konform_spec::eopl::{self, Profile, Ticks, expand, parse};
 use konform_spec::limits::with_stack;
-use konform_spec::plcc::{Checks, Operands};
+use konform_spec::plcc::{Checks, Operands, Passing};
 
 pub fn read(profile: &Profile, source: &str) -> Tree {
     let &Profile { passing, truth, duplicates, letrec_names, dummy, print, slice, ticks, .. } =
         profile;
     let mut tree = Tree::new(Dialect {
-        passing,
+        passing: match passing {
+            eopl::Passing::Value => Passing::Value,
+            eopl::Passing::Reference => Passing::Reference,
+            eopl::Passing::Need => Passing::Need,
+        },
+        delays_constants: true,
         truth,
         duplicates,
         letrec_names,

@@ -6,8 +6,8 @@ mod parts;
 pub mod plcc;
 
 use konform_spec::core::{AfterError, Side, Truth};
-use konform_spec::eopl::{Dummies, LetrecNames, Operator, Passing, Printable};
-use konform_spec::plcc::{Checks, Operands, Primitive};
+use konform_spec::eopl::{Dummies, LetrecNames, Operator, Printable};
+use konform_spec::plcc::{Checks, Operands, Passing, Primitive};
 use konform_spec::syntax::{self, Duplicates};
 use num_bigint::BigInt;
 use std::collections::HashMap;
@@ -30,6 +30,8 @@ pub struct Tree {
 /// The choices of a profile that ticks do not settle.
 pub struct Dialect {
     pub passing: Passing,
+    /// Where operands are delayed, whether a literal or a `proc` is too.
+    pub delays_constants: bool,
     pub truth: Truth,
     pub duplicates: Duplicates,
     pub letrec_names: LetrecNames,

@@ -2,15 +2,16 @@
 
 use super::{Action, Combination, Dialect, Expr, Form, Procedure, Program, Receiver, Tree};
 use konform_spec::core::Truth;
-use konform_spec::eopl::{LetrecNames, Passing};
+use konform_spec::eopl::LetrecNames;
 use konform_spec::limits::with_stack;
 use konform_spec::plcc::ast::{self, Kind};
-use konform_spec::plcc::{Profile, parse};
+use konform_spec::plcc::{ConstantOperands, Profile, parse};
 
 pub fn read(profile: &Profile, source: &str) -> Tree {
-    let &Profile { operands, checks, duplicates, after_error, .. } = profile;
+    let &Profile { operands, passing, checks, duplicates, after_error, .. } = profile;
     let mut tree = Tree::new(Dialect {
-        passing: Passing::Reference,
+        passing,
+        delays_constants: profile.constant_operands == ConstantOperands::ReadOnly,
         truth: Truth::NonZero,
         duplicates,
         letrec_names: LetrecNames::Assignable,

@@ -101,12 +101,19 @@ impl Application<'_, '_> {
                 Ok(Value::UNSPECIFIED)
             }
 
-            Prim::IsThunk => {
-                let program = self.rt.program;
-                self.predicate(|value| {
-                    Closure::of(value)
-                        .is_some_and(|closure| program[closure.lambda()].role == LambdaRole::Thunk)
-                })
+            Prim::IsThunk => self.predicate(|value| self.is_thunk(value)),
+            Prim::RequireAssignable => match self.exactly()? {
+                [contents] if self.is_thunk(contents) => Err(self.fail(
+                    ErrorKind::Type,
+                    "this parameter is read-only, because its operand is not a variable",
+                )),
+                _ => Ok(Value::UNSPECIFIED),
+            },
+            Prim::Error => {
+                let shown: Vec<_> = self.args.iter().map(|&it| self.rt.describe(it)).collect();
+                let with = if shown.is_empty() { "" } else { " with " };
+                let message = format!("the program signals an error{with}{}", shown.join(", "));
+                Err(self.fail(ErrorKind::Uncaught, message))
             }
             Prim::RequireProc => match self.exactly()? {
                 [value] if is_procedure(value) => Ok(value),
@@ -154,6 +161,10 @@ impl Application<'_, '_> {
             Truth::NonZero => return Ok(Value::boolean(value != Value::int32(0))),
         }
         Ok(if is_boolean { value } else { Value::boolean(value != Value::int32(0)) })
+    }
+
+    fn is_thunk(&self, value: Value) -> bool {
+        Closure::of(value).is_some_and(|it| self.rt.program[it.lambda()].role == LambdaRole::Thunk)
     }
 
     fn predicate(&self, holds: impl FnOnce(Value) -> bool) -> Result<Value, Stop> {

@@ -1,6 +1,7 @@
 //! Lowers programs to terms. In the comments, • is the tick that ends a concurrent thread's step.
 
 mod letrec;
+mod passing;
 mod variables;
 
 use super::ast::{self, Expr, Kind, Name, Procedure};
@@ -39,6 +40,7 @@ pub fn lower_into(out: &mut Builder, profile: &Profile, source: &str, start: usi
         globals,
         scope: Scope::new(profile.duplicates),
         recursive: HashMap::new(),
+        lazy: HashSet::new(),
         exposed: HashSet::new(),
         proc_depth: 0,
         late_tests: 0,
@@ -55,6 +57,8 @@ struct Lowering<'a> {
     scope: Scope<'a, VarId>,
     /// What is known of the variables that a `letrec` binds.
     recursive: HashMap<VarId, Recursive>,
+    /// The parameters that may stand for delayed operands.
+    lazy: HashSet<VarId>,
     /// The names that the current program assigns or passes by reference.
     exposed: HashSet<&'a str>,
     /// How many procedures enclose the expression at hand.
@@ -125,17 +129,17 @@ impl<'a> Lowering<'a> {
     /// group, apply •
     fn operation(&mut self, span: Span, primitive: Primitive, operands: &'a [Expr]) -> TermId {
         let operation = match primitive {
-            Primitive::Add => Int32Op::Add,
-            Primitive::Subtract => Int32Op::Sub,
-            Primitive::Multiply => Int32Op::Mul,
-            Primitive::Divide => Int32Op::Div,
-            Primitive::Add1 => Int32Op::Add1,
-            Primitive::Sub1 => Int32Op::Sub1,
-            Primitive::IsZero => Int32Op::IsZero,
+            Primitive::Add => Prim::Int32(Int32Op::Add),
+            Primitive::Subtract => Prim::Int32(Int32Op::Sub),
+            Primitive::Multiply => Prim::Int32(Int32Op::Mul),
+            Primitive::Divide => Prim::Int32(Int32Op::Div),
+            Primitive::Add1 => Prim::Int32(Int32Op::Add1),
+            Primitive::Sub1 => Prim::Int32(Int32Op::Sub1),
+            Primitive::IsZero => Prim::Int32(Int32Op::IsZero),
+            Primitive::Error => Prim::Error,
         };
         let operands = operands.iter().map(|operand| self.expr(operand)).collect();
-        let result =
-            self.apply(span, operands, |values| Term::Prim(Prim::Int32(operation), values));
+        let result = self.apply(span, operands, |values| Term::Prim(operation, values));
         self.step_after(result)
     }
 
@@ -165,7 +169,7 @@ impl<'a> Lowering<'a> {
 
     fn procedure(&mut self, span: Span, name: Option<&Name>, procedure: &'a Procedure) -> TermId {
         self.proc_depth += 1;
-        let params = self.enter(&procedure.formals, Builder::alias);
+        let params = self.parameters(&procedure.formals);
         let body = self.body(&procedure.body);
         self.proc_depth -= 1;
         let (role, name) = (LambdaRole::Procedure, name.map(|name| self.out.symbol(&name.text)));
@@ -178,7 +182,7 @@ impl<'a> Lowering<'a> {
         if self.profile.checks == Checks::BeforeOperands && !self.is_procedure(operator) {
             procedure = self.out.prim(operator.span, Prim::RequireProc, [procedure]);
         }
-        let operands = self.cells(operands);
+        let operands = self.arguments(operands);
         if !self.profile.is_concurrent() {
             return self.out.term(span, Term::Call { operator: procedure, operands });
         }
@@ -187,22 +191,6 @@ impl<'a> Lowering<'a> {
         let body = self.apply(span, operands, |operands| Term::Call { operator, operands });
         let call = self.out.term(span, Term::Let { bindings: vec![(var, procedure)], body });
         self.step_before(call)
-    }
-
-    /// What a call or a throw passes. A bare variable: find its cell •. Any other operand: • e •.
-    fn cells(&mut self, operands: &'a [Expr]) -> Vec<TermId> {
-        let cell = |operand: &'a Expr| {
-            let cell = match &*operand.kind {
-                Kind::Variable(name) => self.variable(name, Access::Cell),
-                _ => {
-                    let value = self.expr(operand);
-                    let cell = self.out.prim(operand.span, Prim::NewCell, [value]);
-                    self.step_before(cell)
-                }
-            };
-            self.step_after(cell)
-        };
-        operands.iter().map(cell).collect()
     }
 
     /// • e, or with several: • a • b •
@@ -220,7 +208,7 @@ impl<'a> Lowering<'a> {
     fn catch(&mut self, span: Span, handlers: &'a [(Name, Procedure)], body: &'a Expr) -> TermId {
         let handler = |(name, handler): &'a (Name, Procedure)| HandlerTerm {
             label: Label::Named(self.out.symbol(&name.text)),
-            params: self.enter(&handler.formals, Builder::alias),
+            params: self.parameters(&handler.formals),
             body: self.body(&handler.body),
         };
         let handlers = handlers.iter().map(handler).collect();
@@ -233,7 +221,7 @@ impl<'a> Lowering<'a> {
     fn throw(&mut self, span: Span, name: &Name, operands: &'a [Expr]) -> TermId {
         let label = Label::Named(self.out.symbol(&name.text));
         let find = self.out.term(name.span, Term::FindHandler(label));
-        let operands = self.cells(operands);
+        let operands = self.arguments(operands);
         let raise = self.apply(span, operands, |operands| Term::Raise(label, operands));
         self.out.seq(span, [find, raise])
     }

@@ -16,6 +16,8 @@ const PARTS_OF_A_TEST: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Access {
     Value,
+    /// What its cell holds, which for a delayed operand is a thunk.
+    Contents,
     Cell,
 }
 
@@ -30,10 +32,16 @@ struct Candidates {
 impl<'a> Lowering<'a> {
     pub(super) fn variable(&mut self, name: &Name, access: Access) -> TermId {
         let span = name.span;
-        let local = |var| if access == Access::Value { Term::Var(var) } else { Term::CellOf(var) };
+        let local = |var| if access == Access::Cell { Term::CellOf(var) } else { Term::Var(var) };
         let Candidates { late, settled } = self.candidates(name);
-        let mut found = settled.map_or_else(|| Term::Global(self.global(name)), local);
-        if settled.is_none() && access == Access::Value {
+        let mut found = match settled {
+            Some(var) if access == Access::Value && self.lazy.contains(&var) => {
+                self.force(span, var)
+            }
+            Some(var) => local(var),
+            None => Term::Global(self.global(name)),
+        };
+        if settled.is_none() && access != Access::Cell {
             found = Term::Prim(Prim::CellRef, vec![self.out.term(span, found)]);
         }
         for var in late.into_iter().rev() {
@@ -57,13 +65,13 @@ impl<'a> Lowering<'a> {
             Checks::BeforeOperands => {
                 let cell = self.variable(name, Access::Cell);
                 let cell = self.step_after(cell);
-                self.out.prim(span, Prim::CellSet, [cell, value])
+                self.write(span, name, [cell, value])
             }
             Checks::AfterOperands => {
                 let var = self.out.temporary("value");
                 let operands =
                     [self.variable(name, Access::Cell), self.out.term(span, Term::Var(var))];
-                let body = self.out.prim(span, Prim::CellSet, operands);
+                let body = self.write(span, name, operands);
                 let bindings = vec![(var, self.step_before(value))];
                 self.out.term(span, Term::Let { bindings, body })
             }
@@ -71,6 +79,17 @@ impl<'a> Lowering<'a> {
         let result = self.variable(name, Access::Value);
         let set = self.out.seq(span, [write, result]);
         self.step_after(set)
+    }
+
+    /// Writes a cell with a value, unless the variable is read-only.
+    fn write(&mut self, span: Span, name: &Name, operands: [TermId; 2]) -> TermId {
+        let write = self.out.prim(span, Prim::CellSet, operands);
+        if !self.scope.meanings(&name.text).any(|var| self.lazy.contains(var)) {
+            return write;
+        }
+        let contents = self.variable(name, Access::Contents);
+        let check = self.out.prim(name.span, Prim::RequireAssignable, [contents]);
+        self.out.seq(span, [check, write])
     }
 
     /// Whether an operator is sure to give a procedure, so that a call need not check early.
