@@ -17,5 +17,6 @@ pub mod language;
 pub mod location;
 pub mod mistakes;
 pub mod plan;
+mod quirks;
 pub mod select;
 pub mod transcript;

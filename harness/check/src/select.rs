@@ -8,6 +8,7 @@ use crate::host::{Files, Workers};
 use crate::language::ChosenLanguage;
 use crate::location::Location;
 use crate::plan::{Matrix, Plan};
+use crate::quirks;
 use anyhow::{Result, bail, ensure};
 use konform_reports::check::{CaseResult, Problem};
 use konform_reports::shard::Shard;
@@ -135,7 +136,7 @@ pub fn uncited<'a>(rule: &str, cases: impl IntoIterator<Item = &'a Case>) -> Opt
 pub fn adopt(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> Option<Case> {
     let home = case.language()?;
     if **home == **language {
-        return Some(case.clone());
+        return Some(quirks::marked(case.clone()));
     }
     if home.family() != language.family() || case.directives.expect.is_empty() {
         return None;
@@ -147,11 +148,16 @@ pub fn adopt(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> 
     };
     let is_right =
         |moved: &Case| catch_panic(|| moved.parses()) != Ok(false) && holds(moved, case, reference);
-    if is_right(&borrowed) {
-        return Some(borrowed);
-    }
-    let translated = language.is_profile().then(|| case.translated(language))??;
-    (translated.is_translated && is_right(&translated)).then_some(translated)
+    let adopted = if language.profile().scheme_subset().is_some() {
+        // A program may parse there, and still mention a procedure that the subset lacks.
+        case.translated(language).filter(|moved| holds(moved, case, reference))
+    } else if is_right(&borrowed) {
+        Some(borrowed)
+    } else {
+        let translated = language.is_profile().then(|| case.translated(language))??;
+        (translated.is_translated && is_right(&translated)).then_some(translated)
+    };
+    adopted.map(quirks::marked)
 }
 
 /// A program that ends at home may loop abroad, and finding that out must not take a full budget.
@@ -177,10 +183,13 @@ pub fn base_of_profile(language: &ChosenLanguage) -> Option<ChosenLanguage> {
 pub fn in_language(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> Option<Case> {
     if let Some(adopted) = adopt(case, language, reference) {
         return Some(adopted);
+    } else if language.profile().scheme_subset().is_some() {
+        // A subset changes no meaning, so another transcript could only say what it lacks.
+        return None;
     }
     let at_base = adopt(case, &base_of_profile(language)?, reference).filter(Case::parses)?;
     let borrowed_from = at_base.borrowed_from.clone();
-    restated(Case { borrowed_from, ..at_base.translated(language)? }, reference)
+    restated(quirks::marked(Case { borrowed_from, ..at_base.translated(language)? }), reference)
 }
 
 /// `case` with the transcript that `reference` gives it, where it was written for other settings.

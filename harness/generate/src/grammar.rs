@@ -4,8 +4,9 @@ use super::dialect::Dialect;
 use super::notation::{Condition, Rule, section, split};
 use super::settings::{Liberties, Version};
 use super::types::{Solution, Type};
+use crate::subset;
 use konform_spec::core::Truth;
-use konform_spec::language::{Family, Language, Profile};
+use konform_spec::language::{Family, Language, Profile, Recursion};
 use konform_spec::{eopl, plcc};
 
 /// All that the programs of one language are written from.
@@ -42,13 +43,15 @@ impl Grammar {
         };
         let widest = language.family().default_language();
         let dialect = Dialect::of(language, version);
+        let subset = language.profile().scheme_subset();
         let is_admitted = |rule: &Rule| {
             rule.conditions
                 .iter()
                 .all(|&(it, wanted)| it.holds(language, liberties, version) == wanted)
-                && match &dialect {
-                    Some(dialect) => dialect.translate(&rule.specimen()).is_some(),
-                    None => parses_alike(language, &widest, &rule.specimen()),
+                && match (&dialect, subset) {
+                    (Some(dialect), _) => dialect.translate(&rule.specimen()).is_some(),
+                    (_, Some(subset)) => subset::can_say(subset, &rule.specimen(), liberties),
+                    _ => parses_alike(language, &widest, &rule.specimen()),
                 }
         };
         let rules = |title| {
@@ -74,6 +77,10 @@ impl Grammar {
             forms: rules("forms"),
             dialect,
         };
+        if subset.is_some() && !liberties.quirks {
+            // Some Schemes ignore case.
+            grammar.names.retain(|(_, names)| !names.data.concat().contains(char::is_uppercase));
+        }
         grammar.drop_dead_ends();
         grammar
     }
@@ -131,7 +138,8 @@ fn parses_alike(language: &Language, widest: &Language, text: &str) -> bool {
         }
         (Profile::Plcc(own), Profile::Plcc(widest)) => {
             // The concurrent languages restrict `letrec`, and no others do.
-            let widest = plcc::Profile { operands: plcc::Operands::InOrder, ..widest.clone() };
+            let (operands, forms) = (plcc::Operands::InOrder, plcc::Form::all().collect());
+            let widest = plcc::Profile { operands, forms, ..widest.clone() };
             let parsed = plcc::parse(own, text);
             parsed.error.is_none() && parsed.programs == plcc::parse(&widest, text).programs
         }
@@ -144,14 +152,25 @@ impl Condition {
         use eopl::{Form, LetrecNames, Operator, Passing, Printable};
         let profile =
             |test: fn(&eopl::Profile) -> bool| language.profile().eopl().is_some_and(test);
+        let of_plcc =
+            |test: fn(&plcc::Profile) -> bool| language.profile().plcc().is_some_and(test);
+        let subset = language.profile().scheme_subset();
         match self {
             Condition::V2 => version >= Version::V2,
             Condition::Quirks => liberties.quirks,
-            Condition::Long => liberties.long,
+            Condition::Long => liberties.long && language.recursion() >= Recursion::Tail,
+            Condition::Deep => language.recursion() == Recursion::Deep,
             Condition::SmallHeap => liberties.small_heap,
             Condition::Concurrent => language.is_concurrent(),
             Condition::Aliasing => profile(|it| it.passing != Passing::Value),
-            Condition::Lazy => profile(|it| it.passing == Passing::Need),
+            Condition::Lazy => {
+                profile(|it| it.passing == Passing::Need) || of_plcc(|it| it.passing.is_lazy())
+            }
+            Condition::Defines => {
+                liberties.quirks || of_plcc(|it| it.define_result == plcc::DefineResult::Name)
+            }
+            Condition::Subset => subset.is_some(),
+            Condition::DottedPairs => subset.is_none_or(|it| it.has("dotted-pairs")),
             Condition::Stateful => {
                 profile(|it| it.admits(Form::Set) || it.admits(Operator::SetRef))
             }

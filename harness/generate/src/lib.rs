@@ -12,6 +12,7 @@ mod profile;
 mod series;
 mod settings;
 mod size;
+mod subset;
 mod tree;
 mod typed_forms;
 mod types;

@@ -30,6 +30,8 @@ pub(super) enum Condition {
     Quirks,
     /// Programs may take many steps.
     Long,
+    /// A recursion may be deep.
+    Deep,
     /// The heap can be limited, and is for a program that starts with such a rule.
     SmallHeap,
     /// A bare variable passes its cell.
@@ -43,6 +45,11 @@ pub(super) enum Condition {
     PrintsAnything,
     /// An assignment to a `letrec` name is no quirk, or quirks are wanted.
     AssignsLetrec,
+    /// A PLCC `define` is no quirk, or quirks are wanted.
+    Defines,
+    /// The language is a subset of Scheme, whose programs show values and need not print.
+    Subset,
+    DottedPairs,
 }
 
 /// What a rule needs from the scope.

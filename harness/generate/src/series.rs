@@ -8,6 +8,7 @@ use crate::settings::{Liberties, Version};
 use crate::writer::Writer;
 use konform_spec::collector::Collector;
 use konform_spec::language::Language;
+use konform_spec::scheme;
 use std::num::NonZeroU32;
 use strum::VariantArray;
 
@@ -25,6 +26,7 @@ pub struct Generator {
     /// Heap images have none.
     grammar: Option<Grammar>,
     sets_slices: bool,
+    subset: Option<scheme::Profile>,
 }
 
 /// A program or a heap image, with how it is meant to be run.
@@ -52,6 +54,7 @@ impl Generator {
         Self {
             seed,
             grammar: language.map(|language| Grammar::new(language, liberties, version)),
+            subset: language.and_then(|it| it.profile().scheme_subset()).cloned(),
             sets_slices: liberties.slices && profile.is_some_and(|it| it.is_concurrent()),
         }
     }
@@ -67,14 +70,10 @@ impl Generator {
         };
         let attempts = (0..ATTEMPTS).find_map(|_| {
             let (text, start) = Writer::new(grammar, &mut dice).program(size);
-            let text = match &grammar.dialect {
-                Some(dialect) => dialect.translate(&text)?,
-                None => text,
-            };
-            Some((text, start.conditions.clone()))
+            Some((self.translated(grammar, text)?, start.conditions.clone()))
         });
         let Some((text, conditions)) = attempts else {
-            let least = grammar.dialect.as_ref().and_then(|dialect| dialect.translate("0"));
+            let least = self.translated(grammar, "0".to_owned());
             return Draft { text: least.unwrap_or_default(), ..Draft::default() };
         };
         let needs = |condition| conditions.contains(&(condition, true));
@@ -86,6 +85,15 @@ impl Generator {
             heap: has_small_heap.then_some(SMALL_HEAP),
             collector: None,
             is_long: is_long || has_small_heap,
+        }
+    }
+
+    /// What the rules have written, as the language says it.
+    fn translated(&self, grammar: &Grammar, text: String) -> Option<String> {
+        match (&grammar.dialect, &self.subset) {
+            (Some(dialect), _) => dialect.translate(&text),
+            (_, Some(subset)) => scheme::translate(subset, &text, &[]),
+            _ => Some(text),
         }
     }
 }

@@ -7,6 +7,8 @@ use konform_generate::{Tree, tokens, weight};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::eopl::{self, LetrecNames};
 use konform_spec::language::Profile;
+use konform_spec::scheme::read::{DatumKind, Reader};
+use konform_spec::scheme::shadows_keyword;
 use konform_spec::transcript::Line;
 use std::collections::HashSet;
 
@@ -105,7 +107,11 @@ impl Shrinker<'_> {
             }
             Ending::Limit => false,
         };
-        ends_well && (self.judge.series.liberties.quirks || !self.rests_on_quirk(sample, reference))
+        let language = self.judge.series.target.language();
+        let subset = language.and_then(|language| language.profile().scheme_subset());
+        ends_well
+            && subset.is_none_or(|subset| subset.holds(&sample.text))
+            && (self.judge.series.liberties.quirks || !self.rests_on_quirk(sample, reference))
     }
 
     fn rests_on_quirk(&self, sample: &Sample, reference: &Reference) -> bool {
@@ -117,8 +123,13 @@ impl Shrinker<'_> {
                 konform_runtime::run(&program, self.judge.engine, &sample.options()).transcript
                     != *transcript
             }
+            Some(Profile::Scheme(subset)) if subset.is_subset() => {
+                transcript.iter().any(|line| line.to_string().contains('<'))
+                    || shadows_keyword(subset, &sample.text)
+                    || (reference.ending() == Ending::Value && hides_a_value(sample, transcript))
+            }
             // Each Scheme has its own way with procedures, and with the values of top-level forms.
-            Some(Profile::Scheme) => transcript
+            Some(Profile::Scheme(_)) => transcript
                 .iter()
                 .any(|line| matches!(line, Line::Value(_)) || line.to_string().contains('<')),
             _ => false,
@@ -126,6 +137,21 @@ impl Shrinker<'_> {
     }
 
     fn is_scheme(&self) -> bool {
-        self.judge.series.target.language().is_some_and(|it| *it.profile() == Profile::Scheme)
+        self.judge
+            .series
+            .target
+            .language()
+            .is_some_and(|it| matches!(it.profile(), Profile::Scheme(_)))
     }
+}
+
+/// Whether a Scheme program has a top-level expression whose value is unspecified, such as a
+/// `set!`. Another interpreter may show anything for it.
+fn hides_a_value(sample: &Sample, transcript: &[Line]) -> bool {
+    let expressions = Reader::new(&sample.text).flatten().filter(|form| {
+        let DatumKind::List(items) = &form.kind else { return true };
+        let head = items.first().and_then(|head| head.as_symbol());
+        !matches!(head, Some("define" | "display" | "write" | "newline"))
+    });
+    expressions.count() > transcript.iter().filter(|line| matches!(line, Line::Value(_))).count()
 }

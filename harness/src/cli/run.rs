@@ -125,6 +125,11 @@ fn run_mistaken(
         let place = case.language().map_or(options.collector.to_string(), |it| it.name().into());
         console::note(&format!("warning: `{mistake}` changes nothing in `{}`\n", visible(&place)));
     }
+    for mistake in chosen.iter().filter(|&&it| subject.admits(it) && !subject.can_show(it)) {
+        console::note(&format!(
+            "warning: `{mistake}` is not made, since this program needs more than the core of Scheme\n"
+        ));
+    }
     print_answer(&subject.run(chosen, engine, options))
 }
 

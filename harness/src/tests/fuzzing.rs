@@ -41,7 +41,9 @@ fn every_language_gets_only_its_own_forms() {
 fn a_profile_that_lacks_any_one_form_gets_programs_without_it() {
     let full = Language::builtin("eopl-full").unwrap();
     let eopl = full.profile().eopl().unwrap().forms.iter().map(|form| ("eopl-full", form.name()));
-    let plcc = plcc::Form::all().map(|form| ("plcc-full", form.name()));
+    let is_need = |form| form == plcc::Primitive::Error.into();
+    let base = |form| if is_need(form) { "plcc-need" } else { "plcc-full" };
+    let plcc = plcc::Form::all().map(|form| (base(form), form.name()));
     let without = |(base, form)| {
         Language::from_profile(&format!(
             "name = 'a'\nextends = '{base}'\nremove-forms = ['{form}']"

@@ -3,8 +3,8 @@
 //! A [`Mistake`] is an entry of the catalogue. A [`Subject`] is a text that can be run with any of
 //! them. The EOPL and PLCC families run on a plain machine with names and environments, such as a
 //! student writes, in which each mistake is one small deviation. It shares only the parsers with
-//! the reference engines. The collectors of heap images are written the same way, and a Scheme
-//! program is rewritten.
+//! the reference engines. The collectors of heap images are written the same way. The core of
+//! Scheme runs on that machine too, and for the mistakes beyond it a program is rewritten.
 //!
 //! This crate is a part of `konform`, which has the public interface.
 
@@ -37,7 +37,7 @@ pub struct Subject {
 
 enum Content {
     Tree(Box<Tree>),
-    Scheme(String),
+    Scheme(Box<scheme::Program>),
     /// An image, unless it is not valid, and the collector that it is an exercise for.
     Image(Option<Image>, Collector),
 }
@@ -48,7 +48,9 @@ impl Subject {
         let content = match language.profile() {
             Profile::Eopl(profile) => Content::Tree(Box::new(tree::eopl::read(profile, source))),
             Profile::Plcc(profile) => Content::Tree(Box::new(tree::plcc::read(profile, source))),
-            Profile::Scheme => Content::Scheme(source.to_owned()),
+            Profile::Scheme(profile) => {
+                Content::Scheme(scheme::Program::new(profile, source).into())
+            }
         };
         Self { applicable: Mistake::of(language).collect(), content }
     }
@@ -64,8 +66,17 @@ impl Subject {
         self.applicable.contains(mistake)
     }
 
+    /// Whether a run tells what a mistake that it admits would do. It does not for a Scheme program
+    /// that needs more than the plain machine has, if only that machine makes the mistake.
+    pub fn can_show(&self, mistake: Mistake) -> bool {
+        match &self.content {
+            Content::Scheme(program) => program.can_show(mistake),
+            _ => true,
+        }
+    }
+
     /// Runs it on an interpreter that makes those of `mistakes` which it [admits](Self::admits),
-    /// and no others. A Scheme program is rewritten and then runs on `engine`.
+    /// and no others. A Scheme program that is rewritten runs on `engine`.
     pub fn run(&self, mistakes: &[Mistake], engine: &dyn Engine, options: &Options) -> Answer {
         let mistakes = mistakes.iter().copied().filter(|&mistake| self.admits(mistake)).collect();
         let options = Options { steps: options.steps.or(Some(STEP_BUDGET)), ..options.clone() };
@@ -74,7 +85,7 @@ impl Subject {
             Content::Image(image, collector) => {
                 collectors::run(image.as_ref(), *collector, mistakes)
             }
-            Content::Scheme(source) => scheme::run(source, mistakes, engine, &options),
+            Content::Scheme(program) => program.run(mistakes, engine, &options),
         }
     }
 

@@ -31,7 +31,9 @@ impl GrowingProgram {
         Self(match language.profile().clone() {
             Profile::Eopl(profile) => Entries::Eopl(profile.into(), Program::new(notation).into()),
             Profile::Plcc(profile) => Entries::Plcc(profile, Builder::new(notation).into()),
-            Profile::Scheme => Entries::Scheme(Box::default()),
+            Profile::Scheme(profile) => {
+                Entries::Scheme(scheme::Session::new().within(profile).into())
+            }
         })
     }
 

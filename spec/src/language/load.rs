@@ -60,11 +60,6 @@ struct Layer<'t> {
     settings: DeTable<'t>,
 }
 
-/// What a profile may say about Scheme, which has no variants.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct NoSettings {}
-
 fn read(text: &str) -> Result<Layer<'_>, Mistake> {
     let mut own = DeTable::parse(text)?.into_inner();
     if let Some(format) = take::<u32>(&mut own, "format")?.filter(|n| *n.get_ref() != FORMAT) {
@@ -79,7 +74,9 @@ fn read(text: &str) -> Result<Layer<'_>, Mistake> {
     };
     let base_text = builtin::text(base.get_ref()).map_err(|why| Mistake::new(base.span(), why))?;
     let Layer { family, mut settings, .. } = read(base_text)?;
-    let (added, removed) = (own.remove("add-forms"), own.remove("remove-forms"));
+    // Scheme's forms are not listed in its profile, so it reads the changes to them itself.
+    let mut change = |key| (family != Family::Scheme).then(|| own.remove(key)).flatten();
+    let (added, removed) = (change("add-forms"), change("remove-forms"));
     overlay(&mut settings, own);
     change_forms(&mut settings, added, removed)?;
     Ok(Layer { name, description, extends: Some(base.into_inner()), family, settings })
@@ -99,9 +96,7 @@ impl Layer<'_> {
                 Profile::Eopl(profile)
             }
             Family::Plcc => Profile::Plcc(Deserialize::deserialize(settings)?),
-            Family::Scheme => {
-                Deserialize::deserialize(settings).map(|NoSettings {}| Profile::Scheme)?
-            }
+            Family::Scheme => Profile::Scheme(Deserialize::deserialize(settings)?),
         };
         let base = self.extends.as_deref().unwrap_or_default();
         Ok(Language {
@@ -147,10 +142,7 @@ fn change_forms<'t>(
     added: Option<Value<'t>>,
     removed: Option<Value<'t>>,
 ) -> Result<(), Mistake> {
-    let Some(listed) = settings.get_mut("forms") else {
-        let unwanted = added.or(removed).map(|list| list.span());
-        return unwanted.map_or(Ok(()), |span| Err(Mistake::new(span, "this language is fixed")));
-    };
+    let Some(listed) = settings.get_mut("forms") else { return Ok(()) };
     let mut forms = elements(listed)?;
     if let Some(added) = &added {
         forms.extend(elements(added)?);

@@ -4,6 +4,7 @@ mod builtin;
 mod forms;
 mod growing;
 mod load;
+mod recursion;
 #[cfg(test)]
 mod tests;
 
@@ -13,6 +14,7 @@ pub(crate) use forms::named_forms;
 pub use growing::{Entry, GrowingProgram};
 pub use load::ProfileError;
 pub(crate) use load::{Mistake, form_named, line_of};
+pub use recursion::Recursion;
 
 use crate::core::Program;
 use crate::{eopl, plcc, scheme};
@@ -34,8 +36,8 @@ pub enum Profile {
     Eopl(eopl::Profile),
     /// A language of the PLCC family.
     Plcc(plcc::Profile),
-    /// Scheme, which is alone in its family.
-    Scheme,
+    /// Scheme, or a subset of it.
+    Scheme(scheme::Profile),
 }
 
 impl Language {
@@ -79,7 +81,7 @@ impl Language {
         match self.profile {
             Profile::Eopl(_) => Family::Eopl,
             Profile::Plcc(_) => Family::Plcc,
-            Profile::Scheme => Family::Scheme,
+            Profile::Scheme(_) => Family::Scheme,
         }
     }
 
@@ -88,7 +90,7 @@ impl Language {
         match &self.profile {
             Profile::Eopl(profile) => profile.is_concurrent(),
             Profile::Plcc(profile) => profile.is_concurrent(),
-            Profile::Scheme => false,
+            Profile::Scheme(_) => false,
         }
     }
 
@@ -97,7 +99,7 @@ impl Language {
         match &self.profile {
             Profile::Eopl(profile) => eopl::lower(profile, source),
             Profile::Plcc(profile) => plcc::lower(profile, source),
-            Profile::Scheme => scheme::lower(source),
+            Profile::Scheme(profile) => profile.lower(source),
         }
     }
 
@@ -107,6 +109,7 @@ impl Language {
     pub fn translate(&self, home: &Language, text: &str, rules: &[String]) -> Option<String> {
         match (&self.profile, &home.profile) {
             (Profile::Eopl(own), Profile::Eopl(home)) => eopl::translate(own, home, text, rules),
+            (Profile::Scheme(own), Profile::Scheme(_)) => scheme::translate(own, text, rules),
             _ => None,
         }
     }
@@ -116,7 +119,7 @@ impl Language {
         let error = match &self.profile {
             Profile::Eopl(profile) => eopl::parse(profile, source).err(),
             Profile::Plcc(profile) => plcc::parse(profile, source).error,
-            Profile::Scheme => return scheme::ends_too_early(source),
+            Profile::Scheme(_) => return scheme::ends_too_early(source),
         };
         error.is_some_and(|error| error.incomplete)
     }
@@ -131,6 +134,14 @@ impl Profile {
     /// The profile, if it is of the PLCC family.
     pub fn plcc(&self) -> Option<&plcc::Profile> {
         if let Profile::Plcc(profile) = self { Some(profile) } else { None }
+    }
+
+    /// The profile, if it is a subset of Scheme and not the whole.
+    pub fn scheme_subset(&self) -> Option<&scheme::Profile> {
+        match self {
+            Profile::Scheme(profile) if profile.is_subset() => Some(profile),
+            _ => None,
+        }
     }
 }
 

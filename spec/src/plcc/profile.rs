@@ -2,7 +2,7 @@
 
 use super::ast::Kind;
 use crate::core::AfterError;
-use crate::language::named_forms;
+use crate::language::{Recursion, named_forms};
 use crate::syntax::Duplicates;
 use serde::Deserialize;
 use std::collections::BTreeSet;
@@ -22,6 +22,8 @@ pub struct Profile {
     pub constant_operands: ConstantOperands,
     /// Whether an outside interpreter must show the name that it has defined.
     pub define_result: DefineResult,
+    /// How much recursion an outside interpreter must cope with.
+    pub recursion: Recursion,
     /// When `set` finds its variable, and a call checks that it has a procedure.
     pub checks: Checks,
     /// What a name means that one `let`, `letrec` or list of formals binds twice.

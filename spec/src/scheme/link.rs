@@ -156,7 +156,7 @@ impl Linker {
     /// What the library has under a name of the program's.
     pub fn provided(&self, expander: &Expander, ident: Ident) -> Option<Provided> {
         let name = expander.builder.program.symbols().name(expander.public_name(ident)?);
-        library::provided(name, Author::User, self.features)
+        expander.profile.provided(name, self.features)
     }
 
     /// Whether an earlier form may have been abandoned halfway, by an error or an interrupt.
@@ -167,7 +167,11 @@ impl Linker {
     pub fn own_global(&mut self, expander: &mut Expander, ident: Ident) -> GlobalId {
         *self.own.entry(ident).or_insert_with(|| {
             let name = expander.spelling(ident).to_owned();
-            expander.builder.global(&name)
+            let global = expander.builder.global(&name);
+            if let Some(why) = expander.profile.why_unbound(&name) {
+                expander.builder.note_foreign(global, &Diagnostic::syntax(Span::LIBRARY, why));
+            }
+            global
         })
     }
 

@@ -5,14 +5,18 @@
 
 mod emit;
 mod expand;
+mod layout;
 mod library;
 mod link;
 pub mod read;
+mod subset;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub use layout::laid_out;
 pub use read::ends_too_early;
+pub use subset::{Profile, shadows_keyword, translate};
 
 use crate::core::Program;
 use expand::{Author, Expander};

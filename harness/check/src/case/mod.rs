@@ -132,7 +132,7 @@ impl Case {
         let text = match language.translate(home, &self.text, &self.directives.rules) {
             Some(text) if text != self.text => text,
             Some(_) => return Some(moved),
-            None => return (home.family() != Family::Eopl && moved.parses()).then_some(moved),
+            None => return (home.family() == Family::Plcc && moved.parses()).then_some(moved),
         };
         let markers = comment_markers(&self.name);
         let is_true = |line: &&str| !matches!(directive(line, &markers), Some((Key::Lang, _)));

@@ -89,17 +89,15 @@ mod tests {
     use crate::host::NoFiles;
     use crate::location::Location;
     use crate::transcript::meets;
-    use konform_spec::language::Family;
 
     /// These interpreters share no lowering with the engines, so this also checks the corpus.
     #[test]
     fn with_no_mistake_every_case_passes() {
         let failures = Location::builtins("").into_iter().filter_map(|location| {
             let case = Case::read(&NoFiles, &location, None).unwrap();
-            let is_scheme = case.language().is_some_and(|it| it.family() == Family::Scheme);
             // The machine's own collector traces, so it cannot show what counting leaks.
             let counts = case.directives.settings.gc == Some(Collector::Refcount);
-            if is_scheme
+            if !subject(&case, Collector::Copying).can_show(Mistake::DynamicScope)
                 || (counts && case.language().is_some())
                 || case.directives.expect.is_empty()
             {

@@ -33,7 +33,7 @@ pub(super) struct Probe<'a> {
 pub(super) enum Prediction {
     Right,
     Wrong(Arc<[Line]>),
-    /// The case is too long to tell.
+    /// The case is too long to tell, or needs more of Scheme than the plain machine has.
     Unknown,
 }
 
@@ -99,6 +99,9 @@ impl<'a> Probe<'a> {
     }
 
     fn work_out(&self, mistakes: &[Mistake]) -> Prediction {
+        if !mistakes.iter().all(|&mistake| self.subject().can_show(mistake)) {
+            return Prediction::Unknown;
+        }
         let steps = self.steps();
         let start = if mistakes.iter().any(|it| it.shows_late()) { LONG } else { SHORT };
         let answer = self.run(mistakes, steps.map_or(start, patience));

@@ -10,6 +10,7 @@ use super::image::Sketch;
 use konform_spec as spec;
 use konform_spec::image::Image;
 use konform_spec::language::{Language, Profile};
+use konform_spec::scheme::laid_out;
 use konform_spec::scheme::read::{Datum, read};
 use std::collections::BTreeSet;
 use std::fmt;
@@ -40,7 +41,7 @@ impl Tree {
                 let parsed = spec::plcc::parse(profile, text);
                 parsed.error.is_none().then_some(Tree::Plcc(parsed.programs))
             }
-            Profile::Scheme => read(text).ok().map(Tree::Scheme),
+            Profile::Scheme(_) => read(text).ok().map(Tree::Scheme),
         }
     }
 
@@ -81,7 +82,7 @@ impl fmt::Display for Tree {
             }
             Tree::Image(sketch) => return sketch.fmt(out),
             Tree::Plcc(programs) => programs.iter().map(ToString::to_string).collect(),
-            Tree::Scheme(forms) => forms.iter().map(|form| scheme::laid_out(form, 0)).collect(),
+            Tree::Scheme(forms) => forms.iter().map(|form| laid_out(form, 0)).collect(),
         };
         out.write_str(&lines.join("\n"))
     }

@@ -1,9 +1,7 @@
-//! Simpler Scheme data, and their layout.
+//! Simpler Scheme data.
 
 use super::{Node, without_one};
 use konform_spec::scheme::read::{Data, Datum, DatumKind};
-
-const WIDTH: usize = 80;
 
 impl Node for Datum {
     fn parts(&mut self) -> Vec<&mut Self> {
@@ -62,30 +60,6 @@ fn inlined(binding: &[Datum], body: &[Datum]) -> Option<Vec<Datum>> {
     let is_inert = |head: &Datum| matches!(head.as_symbol(), Some("lambda" | "quote"));
     let name = name.as_symbol().filter(|_| elements(value).first().is_none_or(is_inert))?;
     Some(body.iter().map(|form| form.substituted(name, value)).collect())
-}
-
-/// A datum's text, broken into lines if it is too wide to start at `column`.
-pub(super) fn laid_out(datum: &Datum, column: usize) -> String {
-    let flat = datum.to_string();
-    let [head, first, rest @ ..] = elements(datum) else { return flat };
-    if column + flat.len() <= WIDTH || !flat.starts_with('(') {
-        return flat;
-    }
-    let below = |items: &[Datum], column| -> String {
-        items.iter().map(|item| format!("\n{:column$}{}", "", laid_out(item, column))).collect()
-    };
-    match head.as_symbol() {
-        Some(word) if column + word.len() < WIDTH / 2 => {
-            format!(
-                "({word} {}{})",
-                laid_out(first, column + word.len() + 2),
-                below(rest, column + 2)
-            )
-        }
-        _ => {
-            format!("({}{})", laid_out(head, column + 1), below(&elements(datum)[1..], column + 1))
-        }
-    }
 }
 
 /// Nothing, unless `datum` is a list.

@@ -48,6 +48,8 @@ impl Chooser<'_> {
             Subject::Image => (takes_images && is_for(case, collector)).then(|| case.clone()),
             Subject::Program(_) => in_language(case, self.language?, self.reference),
         });
+        // A case may become a quirk only as it moves into the language.
+        let cases = cases.filter(|it| labels.admit(it) && is_fair(it, &asked, group.schedule));
         let questions: Vec<_> =
             cases.map(|case| Question { name: case.name.clone(), case }).collect();
         match table.tags.first().or(table.rules.first()).filter(|_| questions.is_empty()) {

@@ -14,6 +14,7 @@ use konform_runtime::{Collector, Engine};
 use konform_spec::eopl::Passing;
 use konform_spec::image;
 use konform_spec::language::Family;
+use konform_spec::plcc;
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -92,8 +93,11 @@ impl Starter<'_> {
     /// Many cases about passing by reference or by need also hold where operands are values.
     fn is_about_other_passing(&self, case: &Case) -> bool {
         let passing = |language: Option<&ChosenLanguage>| Some(language?.profile().eopl()?.passing);
+        let plcc = |language: Option<&ChosenLanguage>| Some(language?.profile().plcc()?.passing);
         passing(case.language())
             .is_some_and(|own| own != Passing::Value && Some(own) != passing(self.language))
+            || (case.has_tag("plcc-passing")
+                && plcc(self.language) == Some(plcc::Passing::Reference))
     }
 
     fn topics(&self, reference: &dyn Engine) -> Vec<(&'static str, Topic)> {
@@ -104,6 +108,7 @@ impl Starter<'_> {
         for case in usual.filter(|case| !self.is_about_other_passing(case)) {
             let is_own = match self.language {
                 Some(language) => in_language(case, language, reference)
+                    .filter(|adopted| is_fair(adopted, &[], Schedule::Any))
                     .map(|adopted| adopted.borrowed_from.is_none()),
                 None => (case.language().is_none() && is_for(case, Collector::default()))
                     .then_some(true),

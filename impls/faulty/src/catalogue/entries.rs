@@ -96,17 +96,17 @@ super::catalogue! {
         /// procedure share them.
         CallsShareParameters breaks "call.apply" given Procedures;
         /// Every call leaves a frame to return to, even a tail call, so a loop fills the memory.
-        TailCallKeepsFrame breaks "call.tail" given Letrec, LongRuns;
+        TailCallKeepsFrame breaks "call.tail" given Recursion, LongRuns;
         /// A closure keeps its whole environment alive, even the variables that it never uses.
-        ClosureKeepsEverything breaks "space.closure" given Letrec, LongRuns;
+        ClosureKeepsEverything breaks "space.closure" given Recursion, LongRuns;
         /// Waiting work is kept on the host language's stack, which a deep recursion overflows.
-        RecursionOnHostStack breaks "call.depth" given Letrec, LongRuns;
+        RecursionOnHostStack breaks "call.depth" given Recursion, LongRuns, DeepRuns;
         /// Every call, even a tail call, is a call in the host language, so a long loop overflows
         /// the host's stack.
-        TailCallsOnHostStack breaks "call.tail" given Letrec, LongRuns;
+        TailCallsOnHostStack breaks "call.tail" given Recursion, LongRuns;
         /// The trampoline calls itself inside each bounce instead of looping, so the host's stack
         /// grows with every call until it overflows.
-        TrampolineCallsItself breaks "call.tail" given Letrec, LongRuns;
+        TrampolineCallsItself breaks "call.tail" given Recursion, LongRuns;
     }
     State {
         /// A closure copies the values of its variables, so it and its surroundings miss each
@@ -263,32 +263,58 @@ super::catalogue! {
     Scheme {
         /// A macro's template is substituted as it stands, so its names capture, and are captured
         /// by, those around the use.
-        UnhygienicMacros breaks "macro.hygiene" given Scheme;
+        UnhygienicMacros breaks "macro.hygiene" given Scheme, Has("syntax-rules");
         /// A `let` binds each name before it evaluates the next initialiser, as `let*` does.
-        SchemeLetAsLetStar breaks "scheme.let" given Scheme;
+        SchemeLetAsLetStar breaks "scheme.let" given Scheme, Has("let");
         /// A continuation is used up by the first call of it.
-        OneShotCallcc breaks "callcc.reenter" given Scheme;
+        OneShotCallcc breaks "callcc.reenter" given Scheme, Callcc;
         /// A continuation is a host exception, so it works only until its `call/cc` has returned.
-        EscapeOnlyCallcc breaks "callcc.reenter" given Scheme;
+        EscapeOnlyCallcc breaks "callcc.reenter" given Scheme, Callcc;
         /// A waiting call keeps its operands in a list that it changes, so a re-entry finds the
         /// value from the first time there.
-        CallccKeepsOldOperand breaks "callcc.reenter" given Scheme;
+        CallccKeepsOldOperand breaks "callcc.reenter" given Scheme, Callcc;
         /// `dynamic-wind` just calls its three thunks in turn, so a jump out or in runs neither the
         /// last nor the first.
-        WindIgnoresJumps breaks "wind.jump" given Scheme;
+        WindIgnoresJumps breaks "wind.jump" given Scheme, Callcc, Has("dynamic-wind");
         /// `dynamic-wind` runs its last thunk on every way out, but not its first on a way back in.
-        WindIgnoresReentry breaks "wind.jump" given Scheme;
+        WindIgnoresReentry breaks "wind.jump" given Scheme, Callcc, Has("dynamic-wind");
         /// `map` builds its result by changing pairs, so a re-entry changes a list that it has
         /// already returned.
-        MapChangesItsResult breaks "data.traversal" given Scheme;
+        MapChangesItsResult breaks "data.traversal" given Scheme, Callcc, Has("map");
         /// A handler is still installed while it runs, so it is called for what it raises itself.
-        HandlerStaysInstalled breaks "exception.handler" given Scheme;
+        HandlerStaysInstalled breaks "exception.handler" given Scheme, Has("with-exception-handler");
         /// When a handler returns to a `raise`, the program goes on as after `raise-continuable`.
-        RaiseIsContinuable breaks "exception.return" given Scheme;
+        RaiseIsContinuable breaks "exception.return" given Scheme, Has("with-exception-handler");
         /// A promise does not remember its value, so each `force` evaluates the expression again.
-        PromiseForgets breaks "promise.force" given Scheme;
+        PromiseForgets breaks "promise.force" given Scheme, Has("delay"), Has("force");
         /// `or` evaluates a true operand twice: once to test it, and once for its value.
-        OrEvaluatesTwice breaks "scheme.conditional" given Scheme;
+        OrEvaluatesTwice breaks "scheme.conditional" given Scheme, Has("or"), Has("set! display");
+        /// `and` and `or` give `#t` where they should give the value that settled the answer.
+        AndOrGiveBooleans breaks "scheme.conditional" given Scheme, Has("and or");
+        /// `and` and `or` evaluate all their operands, as a procedure would, before they look at any.
+        AndOrEvaluateAll breaks "scheme.conditional" given Scheme, Has("and or");
+        /// A clause of a `cond` evaluates only the first expression after its test.
+        ClauseRunsOneExpression breaks "scheme.conditional" given Scheme, Has("cond");
+        /// The body of a `lambda` or a `let` ends with its first expression.
+        BodyRunsOneExpression breaks "seq.next" given Scheme, Has("lambda");
+        /// 0 counts as false, as it does in the host language.
+        ZeroIsFalse breaks "scheme.truth" given Scheme, Has("if cond");
+        /// The empty list counts as false, as it does in the host language.
+        EmptyListIsFalse breaks "scheme.truth" given Scheme, Has("if cond"), Has("quote list");
+        /// The search for a variable gives false when it finds none, so it passes over one that
+        /// holds `#f`.
+        FalseMeansUnbound breaks "var.lookup" given Scheme, Has("lambda let");
+        /// `set!` binds the name in the innermost frame, as `define` does, instead of finding the
+        /// frame that has it.
+        SetBindsLocally breaks "scheme.set" given Scheme, Has("set!"), Has("lambda let");
+        /// A `define` in a body defines a top-level variable.
+        DefineIsGlobal breaks "scheme.body" given Scheme, Has("internal-define");
+        /// Calling a continuation gives the value to the current continuation, as any procedure
+        /// would, so the pending work is not dropped.
+        ContinuationReturns breaks "callcc.escape" given Scheme, Callcc;
+        /// A continuation saves the values of the variables too, so calling it undoes the
+        /// assignments since then.
+        CallccUndoesWrites breaks "callcc.reenter" given Scheme, Callcc, Has("set!");
     }
     Collectors {
         /// The last register is not taken as a root, so what only it reaches is lost.

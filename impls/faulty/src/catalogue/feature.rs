@@ -3,7 +3,9 @@
 use konform_runtime::Collector;
 use konform_spec::core::AfterError;
 use konform_spec::eopl::{self, LetrecNames, Operator, Passing};
+use konform_spec::language::{Language, Profile, Recursion};
 use konform_spec::plcc::{self, Checks, Operands, Primitive};
+use konform_spec::scheme;
 use konform_spec::syntax::Duplicates;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,8 +13,14 @@ pub(crate) enum Feature {
     Eopl,
     Plcc,
     Scheme,
-    /// Every language has them, but most programs are too short.
+    /// Scheme has one of these forms or procedures, which stand between spaces.
+    Has(&'static str),
+    /// A long loop must work. Most programs are too short to tell.
     LongRuns,
+    /// A deep recursion must work.
+    DeepRuns,
+    /// A procedure can call itself.
+    Recursion,
     InitialEnvironment,
     If,
     Let,
@@ -47,6 +55,7 @@ pub(crate) enum Feature {
     /// Either `try` or `catch`.
     Handlers,
     Continuations,
+    Callcc,
     Threads,
     Yield,
     Mutexes,
@@ -75,11 +84,40 @@ impl Feature {
         }
     }
 
-    pub(crate) fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
+    pub(crate) fn is_in(self, language: &Language) -> bool {
+        match (self, language.profile()) {
+            (Self::LongRuns, _) => language.recursion() >= Recursion::Tail,
+            (Self::DeepRuns, _) => language.recursion() == Recursion::Deep,
+            (_, Profile::Eopl(profile)) => self.is_in_eopl(profile),
+            (_, Profile::Plcc(profile)) => self.is_in_plcc(profile),
+            (_, Profile::Scheme(profile)) => self.is_in_scheme(profile),
+        }
+    }
+
+    /// Scheme leaves the order of operands open, so it has no `Effects` to tell that by. Its
+    /// mistakes in `let` and with continuations have names of their own.
+    fn is_in_scheme(self, profile: &scheme::Profile) -> bool {
+        match self {
+            Self::Scheme | Self::InOrder | Self::Eager | Self::ByValue => true,
+            Self::Has(names) => names.split(' ').any(|name| profile.has(name)),
+            Self::Callcc => profile.has("call/cc") || profile.has("call-with-current-continuation"),
+            Self::If => profile.has("if"),
+            Self::Let => profile.has("let"),
+            Self::Procedures | Self::ManyParameters => profile.has("lambda"),
+            Self::Letrec | Self::ManyProcedures => profile.has("letrec"),
+            Self::Recursion => profile.has("letrec") || profile.has("define"),
+            Self::Sequences => profile.has("begin") && profile.has("set!"),
+            Self::Lists => profile.has("list") && profile.has("cdr"),
+            Self::Store | Self::Assignment => profile.has("set!"),
+            _ => false,
+        }
+    }
+
+    fn is_in_eopl(self, profile: &eopl::Profile) -> bool {
         use eopl::Form;
         let any = |features: &[Feature]| features.iter().any(|feature| feature.is_in_eopl(profile));
         match self {
-            Self::Eopl | Self::LongRuns | Self::InOrder => true,
+            Self::Eopl | Self::InOrder => true,
             Self::InitialEnvironment => !profile.environment.is_empty(),
             Self::If => profile.admits(Form::If),
             Self::Let => profile.admits(Form::Let),
@@ -87,7 +125,7 @@ impl Feature {
             Self::RepeatedNames => any(&[Self::ManyBindings, Self::ManyProcedures]),
             Self::Procedures => profile.admits(Form::Proc) && profile.admits(Form::Call),
             Self::ManyParameters => profile.admits(Form::ManyParameters),
-            Self::Letrec => profile.admits(Form::Letrec),
+            Self::Letrec | Self::Recursion => profile.admits(Form::Letrec),
             Self::ManyProcedures => profile.admits(Form::ManyProcedures),
             Self::Sequences => profile.admits(Form::Begin),
             Self::Lists => profile.admits(Form::List) || profile.admits(Form::Brackets),
@@ -110,10 +148,10 @@ impl Feature {
         }
     }
 
-    pub(crate) fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
+    fn is_in_plcc(self, profile: &plcc::Profile) -> bool {
         use plcc::{Form, Passing};
         match self {
-            Self::Plcc | Self::LongRuns | Self::AssignableLetrec => true,
+            Self::Plcc | Self::AssignableLetrec => true,
             Self::Eager => !profile.passing.is_lazy(),
             Self::Lazy => profile.passing.is_lazy(),
             Self::ByValue => profile.passing == Passing::Value,
@@ -126,7 +164,7 @@ impl Feature {
             Self::Procedures | Self::ManyParameters => {
                 profile.admits(Form::Proc) && profile.admits(Form::Call)
             }
-            Self::Letrec | Self::ManyProcedures => profile.admits(Form::Letrec),
+            Self::Letrec | Self::Recursion | Self::ManyProcedures => profile.admits(Form::Letrec),
             Self::Sequences => profile.admits(Form::Block),
             Self::Division => profile.admits(Primitive::Divide),
             Self::Effects | Self::Store | Self::Assignment => profile.admits(Form::Set),

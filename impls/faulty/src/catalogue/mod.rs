@@ -7,7 +7,7 @@ pub use entries::{Mistake, Topic};
 
 pub(crate) use feature::Feature;
 use konform_runtime::Collector;
-use konform_spec::language::{Language, Profile};
+use konform_spec::language::Language;
 use konform_spec::rules::Rule;
 use strum::VariantArray;
 
@@ -52,11 +52,7 @@ impl Mistake {
 
     /// Whether a program of this language can show it.
     pub fn applies_to(self, language: &Language) -> bool {
-        match language.profile() {
-            Profile::Eopl(profile) => self.entry().needs.iter().all(|it| it.is_in_eopl(profile)),
-            Profile::Plcc(profile) => self.entry().needs.iter().all(|it| it.is_in_plcc(profile)),
-            Profile::Scheme => self.entry().needs == [Feature::Scheme],
-        }
+        self.entry().needs.iter().all(|feature| feature.is_in(language))
     }
 
     /// Whether it shows only in a program that makes a thousand calls or more.
@@ -105,7 +101,7 @@ impl FromIterator<Mistake> for Mistakes {
 /// Declares the mistakes. Each one's comment is its sentence.
 macro_rules! catalogue {
     ($($topic:ident {
-        $($(#[doc = $line:literal])+ $mistake:ident breaks $rule:literal given $($need:ident),+;)+
+        $($(#[doc = $line:literal])+ $mistake:ident breaks $rule:literal given $($need:ident $(($names:literal))?),+;)+
     })+) => {
         /// A way in which people get an interpreter wrong.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -130,7 +126,7 @@ macro_rules! catalogue {
                         topic: Topic::$topic,
                         sentence: concat!($($line),+),
                         rule: $rule,
-                        needs: &[$(super::Feature::$need),+],
+                        needs: &[$(super::Feature::$need $(($names))?),+],
                     },)+)+
                 }
             }
@@ -159,6 +155,10 @@ mod tests {
             (Mistake::DynamicScope, "eopl-let", false),
             (Mistake::DynamicScope, "eopl-proc", true),
             (Mistake::DynamicScope, "plcc-ref", true),
+            (Mistake::DynamicScope, "scheme", true),
+            (Mistake::OperandsRightToLeft, "scheme", false),
+            (Mistake::NameAsNeed, "plcc-need", false),
+            (Mistake::TailCallsOnHostStack, "plcc-set", false),
             (Mistake::LetAsLetStar, "eopl-letrec", false),
             (Mistake::LetAsLetStar, "multi-letrec", true),
             (Mistake::YieldDoesNothing, "multi-threads", false),

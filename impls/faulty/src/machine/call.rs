@@ -38,7 +38,7 @@ impl Machine<'_> {
         kept.retain(|binding| {
             let place = wanted.iter().position(|&name| name == binding.name);
             // Until a `letrec` fills the cell, the name still means the next binding outside.
-            if let Some(place) = place.filter(|_| self.store[binding.cell] != Value::Nothing) {
+            if let Some(place) = place.filter(|_| self.counts(binding.cell)) {
                 wanted.swap_remove(place);
             }
             place.is_some()
@@ -94,6 +94,9 @@ impl Machine<'_> {
     }
 
     pub(super) fn call(&mut self, operator: Value, operands: &mut [Value], caller: Env) -> Step {
+        if self.is_scheme() && !matches!(operator, Value::Procedure(_)) {
+            return self.call_other(operator, operands, caller);
+        }
         let closure = self.closure_of(operator)?;
         let Closure { code, env, .. } = self.store[closure];
         let Form::Proc(Procedure { params, body }) = &self.tree[code].form else {

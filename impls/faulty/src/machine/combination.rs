@@ -119,6 +119,7 @@ impl<'t> Machine<'t> {
             Action::SetSide(side) => self.set_side(side, values[0], values[1]),
             Action::Eopl(operator) => self.operate(operator, values, env),
             Action::Derived(ref primitive) => self.for_derived_form(primitive, values),
+            Action::Scheme(action) => self.finish(action, values[0], env),
             Action::Plcc(primitive) => Ok(Control::Return(self.compute(primitive, values)?)),
         }
     }

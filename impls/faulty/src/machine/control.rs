@@ -91,14 +91,19 @@ impl<'t> Machine<'t> {
         self.cont = target;
     }
 
-    /// A continuation is a frame that brings back today's handlers, on top of today's frames.
     pub(super) fn letcc(&mut self, name: Name, body: Expr) -> Step {
+        let continuation = self.capture();
+        let inner = self.bind(name, continuation, self.env);
+        self.eval_in(inner, body)
+    }
+
+    /// A continuation is a frame that brings back today's handlers, on top of today's frames.
+    pub(super) fn capture(&mut self) -> Value {
         let entry = self.frame(Task::Reinstate, None, self.trail, Value::Frames(self.handlers));
         if self.makes(EscapeOnlyContinuation) {
             self.cont = Some(entry);
         }
-        let inner = self.bind(name, Value::Continuation(entry), self.env);
-        self.eval_in(inner, body)
+        Value::Continuation(entry)
     }
 
     pub(super) fn throwcc(&mut self, continuation: Value, value: Value) -> Step {

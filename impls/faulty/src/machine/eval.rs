@@ -32,6 +32,7 @@ impl Machine<'_> {
         match self.tree[expr].form {
             Form::Integer(ref number) => Ok(Control::Return(self.literal(number)?)),
             Form::Boolean(truth) => Ok(Control::Return(Value::Boolean(truth))),
+            Form::Quote(name, ref constant) => self.quote(name, constant),
             Form::Variable(name) => self.variable(name),
             Form::Operand(operand, receiver) => self.operand(operand, receiver),
             Form::Proc(_) => Ok(Control::Return(self.close(expr))),
@@ -70,6 +71,7 @@ impl Machine<'_> {
 
     fn is_true(&self, test: Value) -> Result<bool, ErrorKind> {
         match (self.tree.dialect.truth, test) {
+            _ if self.is_scheme() => Ok(self.counts_as_true(test)),
             (Truth::NonZero, _) if self.makes(OnlyOneIsTrue) => Ok(test == Value::Integer(1)),
             (Truth::NonZero, _) | (Truth::BooleanOrInteger, Value::Integer(_) | Value::Big(_)) => {
                 Ok(test != Value::Integer(0))

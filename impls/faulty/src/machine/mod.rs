@@ -1,5 +1,7 @@
-//! A plain machine for the EOPL and PLCC families: an expression, an environment of names, and a
-//! continuation of frames. Wherever it asks [`Machine::makes`], a mistake can lead it astray.
+//! A plain machine for the EOPL and PLCC families and the core of Scheme: an expression, an
+//! environment of names, and a continuation of frames.
+//!
+//! Wherever it asks [`Machine::makes`], a mistake can lead it astray.
 
 mod call;
 mod combination;
@@ -10,6 +12,7 @@ mod groups;
 mod numbers;
 mod primitives;
 mod print;
+mod scheme;
 mod slips;
 mod store;
 mod threads;
@@ -50,6 +53,7 @@ pub fn run_slipping(
     let mut machine = Machine::new(tree, mistakes, options);
     machine.slips = Slips::new(slips);
     machine.bind_initial_variables();
+    machine.define_builtins();
     let goes_on = tree.dialect.after_error != AfterError::Stop && !machine.makes(ErrorEndsRun);
     let finished = tree.programs.iter().all(|program| match machine.program(program) {
         Ok(()) => true,
@@ -61,6 +65,7 @@ pub fn run_slipping(
     if finished && tree.is_cut_short {
         machine.report(ErrorKind::Syntax.into());
     }
+    machine.end_line();
     machine.answer
 }
 
@@ -86,6 +91,8 @@ struct Machine<'t> {
     calls: u64,
     /// Room for the values of a combination's parts.
     scratch: Vec<Value>,
+    /// What has been printed since the end of the last line.
+    line: String,
     budget: Budget,
     answer: Answer,
 }
@@ -152,6 +159,7 @@ impl<'t> Machine<'t> {
             trail: None,
             calls: 0,
             scratch: Vec::new(),
+            line: String::new(),
             budget: Budget {
                 steps: options.steps.unwrap_or(u64::MAX),
                 heap,
@@ -177,6 +185,7 @@ impl<'t> Machine<'t> {
                 self.define(*name, value);
                 spelling.clone()
             }
+            None if self.is_scheme() => return Ok(self.show_result(value)?),
             None => self.show(value)?,
         };
         self.answer.transcript.push(Line::Value(result));
@@ -220,6 +229,7 @@ impl<'t> Machine<'t> {
                 Line::Limit(kind)
             }
         };
+        self.end_line();
         self.answer.transcript.push(line);
     }
 

@@ -1,4 +1,4 @@
-//! Integers: unbounded in the EOPL family, and of 32 bits in the PLCC family.
+//! Integers: of 32 bits in the PLCC family, and otherwise unbounded.
 
 use super::store::Value;
 use super::{Machine, Stop};
@@ -51,7 +51,7 @@ impl Machine<'_> {
     fn has_32_bits(&self) -> bool {
         match self.tree.dialect.eopl {
             Some(_) => self.makes(IntegersAreInts),
-            None => !self.makes(IntegersDoNotWrap),
+            None => !self.is_scheme() && !self.makes(IntegersDoNotWrap),
         }
     }
 

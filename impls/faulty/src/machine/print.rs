@@ -42,7 +42,7 @@ impl Machine<'_> {
         Ok(text)
     }
 
-    fn atom(&self, value: Value) -> String {
+    pub(super) fn atom(&self, value: Value) -> String {
         match value {
             Value::Integer(small) => small.to_string(),
             Value::Big(big) => self.store[big].to_string(),

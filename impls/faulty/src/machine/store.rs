@@ -5,6 +5,7 @@
 use super::frame::Frame;
 use super::groups::Group;
 use super::threads::Mutex;
+use crate::tree::scheme::Builtin;
 use crate::tree::{Expr, Name};
 use num_bigint::BigInt;
 use std::marker::PhantomData;
@@ -23,6 +24,12 @@ pub enum Value {
     Continuation(Id<Frame>),
     Mutex(Id<Mutex>),
     Wrapped(Id<Wrapped>),
+    /// A Scheme procedure whose last parameter takes the remaining operands.
+    Variadic(Id<Closure>),
+    Builtin(Builtin),
+    /// A symbol, a string or a character, by its place among those of the program.
+    Atom(u32),
+    Unspecified,
     // No program gets hold of the rest.
     /// What a cell of a `letrec` holds until its turn comes, and a frame when it holds nothing.
     Nothing,
@@ -204,6 +211,7 @@ impl Store {
     fn trace(&mut self, value: Value, grey: &mut Vec<Value>) -> Option<()> {
         match value {
             Value::Integer(_) | Value::Big(_) | Value::Boolean(_) | Value::Nothing => {}
+            Value::Builtin(_) | Value::Atom(_) | Value::Unspecified => {}
             Value::List(list) => {
                 let link = self.links.mark(list)?;
                 grey.extend([Value::List(link.rest), link.first]);
@@ -212,7 +220,7 @@ impl Store {
             Value::Reference(cell) | Value::Alias(cell) | Value::ReadOnly(cell) => {
                 grey.push(*self.cells.mark(cell)?);
             }
-            Value::Procedure(closure) | Value::Thunk(closure) => {
+            Value::Procedure(closure) | Value::Variadic(closure) | Value::Thunk(closure) => {
                 grey.push(Value::Environment(self.closures.mark(closure)?.env));
             }
             Value::Environment(env) => {

@@ -20,7 +20,10 @@ impl Machine<'_> {
             cell = operand;
         }
         let Value::Thunk(thunk) = self.store[cell] else {
-            return Ok(Control::Return(self.store[cell]));
+            return match self.store[cell] {
+                Value::Nothing => Err(ErrorKind::Unbound.into()),
+                value => Ok(Control::Return(value)),
+            };
         };
         let remembers = match self.tree.dialect.passing {
             Passing::Name => self.makes(NameAsNeed),
@@ -35,7 +38,7 @@ impl Machine<'_> {
 
     /// The cell that a name stands for.
     pub(super) fn cell_of(&mut self, name: Name, env: Env) -> Result<Cell, ErrorKind> {
-        let global = self.globals[name.index()];
+        let global = self.globals[name.index()].filter(|&cell| self.counts(cell));
         match (self.find(name, env), global) {
             (_, Some(cell)) if self.makes(OutermostBindingWins) => Ok(cell),
             (Some(Binding { cell, is_letrec: true, .. }), _) => Ok(self.letrec_cell(cell, env)),
@@ -45,11 +48,21 @@ impl Machine<'_> {
         }
     }
 
-    /// The innermost binding of a name. One that a `letrec` has yet to fill does not count.
+    /// Whether a search stops at this cell. One that a `letrec` has yet to fill is passed over,
+    /// except in Scheme.
+    pub(super) fn counts(&self, cell: Cell) -> bool {
+        match self.store[cell] {
+            Value::Nothing => self.is_scheme() && !self.makes(SetBindsLocally),
+            Value::Boolean(false) => !self.makes(FalseMeansUnbound),
+            _ => true,
+        }
+    }
+
+    /// The innermost binding of a name that counts.
     pub(super) fn find(&mut self, name: Name, mut env: Env) -> Option<Binding> {
         let (mut found, mut passed) = (None, 0);
         while let Some(binding) = env.map(|binding| self.store[binding]) {
-            if binding.name == name && self.store[binding.cell] != Value::Nothing {
+            if binding.name == name && self.counts(binding.cell) {
                 found = Some(binding);
                 if !self.makes(OutermostBindingWins) {
                     break;
@@ -174,6 +187,7 @@ impl Machine<'_> {
         };
         let result = match self.tree.dialect.eopl {
             Some(eopl) => self.assigned(value, eopl.dummy.set),
+            None if self.is_scheme() => Value::Unspecified,
             None if self.makes(SetGivesOldValue) => self.store[cell],
             None => value,
         };

@@ -1,20 +1,75 @@
-//! Scheme's mistakes. Each rewrites the program, or puts a wrong definition in front of it, and
-//! the result runs on a reference engine.
+//! Scheme's mistakes. Those of a first interpreter are made by the plain machine, in a program that
+//! keeps to the core. Each of the others rewrites the program, or puts a wrong definition in front
+//! of it, and the result runs on a reference engine.
 
 mod macros;
 mod rewrite;
 
 use crate::catalogue::Mistakes;
-use crate::{Answer, Mistake, Mistake::*};
+use crate::tree::scheme::Core;
+use crate::{Answer, Mistake, Mistake::*, machine};
 use konform_runtime::{Engine, Options};
-use konform_spec::scheme::{lower, read::Reader};
+use konform_spec::scheme::{Profile, lower, read::Reader};
 use rewrite::Rewriter;
+use std::sync::OnceLock;
 
 /// The mistakes that change the program's own text.
 const REWRITES: [Mistake; 3] = [UnhygienicMacros, SchemeLetAsLetStar, CallccKeepsOldOperand];
 
-/// Runs a program, making these mistakes.
-pub fn run(source: &str, mistakes: Mistakes, engine: &dyn Engine, options: &Options) -> Answer {
+/// Mistakes that have names of their own in Scheme, each with what the plain machine calls it.
+const TWINS: [(Mistake, Mistake); 6] = [
+    (SchemeLetAsLetStar, LetAsLetStar),
+    (OneShotCallcc, OneShotContinuation),
+    (EscapeOnlyCallcc, EscapeOnlyContinuation),
+    (CallccKeepsOldOperand, ReentryKeepsOldOperand),
+    (ContinuationReturns, ThrowccReturns),
+    (CallccUndoesWrites, ThrowccUndoesWrites),
+];
+
+pub struct Program {
+    profile: Profile,
+    source: String,
+    core: OnceLock<Option<Core>>,
+}
+
+impl Program {
+    pub fn new(profile: &Profile, source: &str) -> Self {
+        Self { profile: profile.clone(), source: source.to_owned(), core: OnceLock::new() }
+    }
+
+    /// Whether a run would make this mistake wherever the program gives it the chance.
+    pub fn can_show(&self, mistake: Mistake) -> bool {
+        is_in_text(mistake) || self.core().is_some()
+    }
+
+    /// Runs it, making those of the mistakes that it can show.
+    pub fn run(&self, mistakes: Mistakes, engine: &dyn Engine, options: &Options) -> Answer {
+        let is_for_machine = mistakes == Mistakes::default() || !mistakes.iter().all(is_in_text);
+        if let Some(core) = is_for_machine.then(|| self.core()).flatten() {
+            let twins = TWINS.iter().filter(|(own, _)| mistakes.contains(*own)).map(|it| it.1);
+            return machine::run(
+                &core.read(mistakes),
+                mistakes.iter().chain(twins).collect(),
+                options,
+            );
+        }
+        let text = rewritten(&self.source, mistakes);
+        // A wrong definition may need more of Scheme than the program does.
+        let program = if text == self.source { self.profile.lower(&text) } else { lower(&text) };
+        konform_runtime::run(&program, engine, options).into()
+    }
+
+    fn core(&self) -> Option<&Core> {
+        self.core.get_or_init(|| Core::of(&self.profile, &self.source)).as_ref()
+    }
+}
+
+/// Whether a change to any program's text brings the mistake about.
+fn is_in_text(mistake: Mistake) -> bool {
+    REWRITES.contains(&mistake) || prelude(mistake).is_some()
+}
+
+fn rewritten(source: &str, mistakes: Mistakes) -> String {
     let mut text: String = mistakes.iter().filter_map(prelude).collect();
     let mut unread = source;
     if REWRITES.iter().any(|&mistake| mistakes.contains(mistake)) {
@@ -26,7 +81,7 @@ pub fn run(source: &str, mistakes: Mistakes, engine: &dyn Engine, options: &Opti
             text += &format!("{form}\n");
         }
     }
-    konform_runtime::run(&lower(&(text + unread)), engine, options).into()
+    text + unread
 }
 
 /// The definitions that bring a mistake about.

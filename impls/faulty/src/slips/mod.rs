@@ -10,7 +10,7 @@ pub(crate) use site::{Part, Shape, Site};
 use crate::Mistake;
 use crate::catalogue::Feature;
 use konform_spec::eopl::{self, Operator};
-use konform_spec::language::{Language, Profile};
+use konform_spec::language::Language;
 use std::fmt;
 use strum::VariantArray;
 
@@ -105,11 +105,7 @@ impl Slip {
     }
 
     fn can_show(self, language: &Language) -> bool {
-        let has = |feature: Feature| match language.profile() {
-            Profile::Eopl(profile) => feature.is_in_eopl(profile),
-            Profile::Plcc(profile) => feature.is_in_plcc(profile),
-            _ => false,
-        };
+        let has = |feature: Feature| feature.is_in(language);
         let Site { shape, part } = self.site;
         // Putting an operand off has no effect, and leaves no environment behind.
         let is_delayed = self.site.is_passed() && !has(Feature::Eager);
@@ -122,7 +118,7 @@ impl Slip {
             Fault::StaleEnvironment if matches!(part, Part::Body | Part::Handler) => true,
             Fault::StaleEnvironment => !is_grouped && (!is_delayed || part == Part::First),
             Fault::Sealed => !is_delayed && (has(Feature::Handlers) || has(Feature::Continuations)),
-            Fault::KeepsFrame => has(Feature::Letrec),
+            Fault::KeepsFrame => has(Feature::Letrec) && has(Feature::LongRuns),
             _ if self.fault.is_of_closures() => has(Feature::Procedures),
             _ => true,
         }

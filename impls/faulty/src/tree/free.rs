@@ -1,6 +1,7 @@
 //! Finds the names that an expression uses without binding them.
 
-use super::{Expr, Form, Name, Tree};
+use super::scheme::Action::Fill;
+use super::{Action, Combination, Expr, Form, Name, Tree};
 use crate::slips::{Fault, Part, Shape, Site, Slip};
 use konform_spec::limits::with_stack;
 
@@ -39,6 +40,7 @@ impl Tree {
         let assigned = Site { shape: Shape::Set, part: Part::Variable };
         let mut names = match self[expr].form {
             Form::Variable(name) => vec![name],
+            Form::Combination(Combination { action: Action::Scheme(Fill(name)), .. }) => vec![name],
             Form::Set { name, .. } if !has(Fault::NotCaptured, assigned) => vec![name],
             _ => Vec::new(),
         };

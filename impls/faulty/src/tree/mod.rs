@@ -1,9 +1,10 @@
-//! The tree that the machine walks: the forms of both families, with their names and their ticks.
+//! The tree that the machine walks: the forms of all families, with their names and their ticks.
 
 pub mod eopl;
 mod free;
 mod parts;
 pub mod plcc;
+pub mod scheme;
 
 use konform_spec::core::{AfterError, Side, Truth};
 use konform_spec::eopl::{Dummies, LetrecNames, Operator, Printable};
@@ -22,6 +23,8 @@ pub struct Tree {
     pub programs: Vec<Program>,
     /// Whether a syntax error follows the programs.
     pub is_cut_short: bool,
+    /// What only a Scheme program has.
+    pub scheme: Option<scheme::Tables>,
     nodes: Vec<Node>,
     names: HashMap<String, Name>,
     places: OnceLock<Vec<Option<parts::Place>>>,
@@ -73,6 +76,8 @@ pub struct Node {
 pub enum Form {
     Integer(BigInt),
     Boolean(bool),
+    /// Any other constant of Scheme. Its value is made once, and kept as the global of this name.
+    Quote(Name, scheme::Constant),
     Variable(Name),
     /// An expression whose value or cell is about to get a name.
     Operand(Expr, Receiver),
@@ -145,12 +150,13 @@ pub enum Action {
     /// What only the meaning of a derived form has.
     Derived(konform_spec::eopl::ast::Primitive),
     Plcc(Primitive),
+    Scheme(scheme::Action),
 }
 
 impl Tree {
     fn new(dialect: Dialect) -> Self {
         let (initial, programs, nodes, names, places) = Default::default();
-        Self { dialect, initial, programs, is_cut_short: false, nodes, names, places }
+        Self { dialect, initial, programs, is_cut_short: false, scheme: None, nodes, names, places }
     }
 
     fn add(&mut self, form: Form) -> Expr {

@@ -2,7 +2,6 @@
 
 use super::{Expanded, Expander, Form, Meaning, Shape, Special, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::scheme::library::unsupported;
 use crate::scheme::read::is_keyword;
 use crate::scheme::tree::{Global, Node, NodeId};
 
@@ -37,7 +36,10 @@ impl Expander {
         while let Some(head) = form.head() {
             match self.meaning(head)? {
                 Meaning::Macro(id) => form = self.transcribe(id, &form)?,
-                Meaning::Special(special) => return Ok((form, Some(special))),
+                Meaning::Special(special) => {
+                    self.admit_variant(head, special, &form)?;
+                    return Ok((form, Some(special)));
+                }
                 Meaning::Local(_) | Meaning::Global(_) => break,
             }
         }
@@ -78,7 +80,7 @@ impl Expander {
     fn refuse_foreign_syntax(&self, operator: NodeId) -> Expanded<()> {
         if let Node::Global(Global::User(ident)) = *self.tree.get(operator)
             && !self.announced.contains(&ident)
-            && let Some(message) = unsupported::syntax(self.spelling(ident))
+            && let Some(message) = self.refusal(self.spelling(ident))
         {
             return Err(Diagnostic::syntax(self.tree.span(operator), message));
         }

@@ -9,20 +9,21 @@ mod quote;
 mod record;
 mod scope;
 mod special;
+mod subset;
 mod syntax;
 
 pub use scope::{Author, Ident};
+pub use special::Special;
 
-use super::library;
 use super::read::{Datum, DatumKind};
 use super::tree::{Global, Node, NodeId, Tree};
+use super::{Profile, library};
 use crate::core::{Constant, Notation, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::{EXPANDED_NESTING, EXPANSION, EXPANSION_PER_BYTE, MAX_EXPANSION, with_stack};
 use crate::lower::{Builder, VarId};
 use macros::{Macro, MacroId};
 use scope::{Depth, Lookup, Scopes};
-use special::Special;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use syntax::{Shape, Syntax};
@@ -41,6 +42,8 @@ enum Meaning {
 pub struct Expander {
     pub builder: Builder,
     pub tree: Tree,
+    /// The part of Scheme that the program may use.
+    pub profile: Profile,
     scopes: Scopes,
     macros: Vec<Rc<Macro>>,
     library_macros: HashMap<Symbol, MacroId>,
@@ -58,6 +61,7 @@ impl Expander {
         Self {
             builder: Builder::new(Notation::Scheme),
             tree: Tree::default(),
+            profile: Profile::default(),
             scopes: Scopes::default(),
             macros: Vec::new(),
             library_macros: HashMap::new(),
@@ -90,6 +94,7 @@ impl Expander {
 
     /// Expands a top-level form.
     pub fn form(&mut self, form: &Datum, author: Author) -> Expanded {
+        self.admit_literals(form, author)?;
         let form = self.syntax(form, author);
         self.top_level(&form)
     }
@@ -138,6 +143,9 @@ impl Expander {
             Lookup::Free(ident, author) => (ident, author),
         };
         let name = self.spelling(ident);
+        if author == Author::User && self.profile.lacks_keyword(name) {
+            return Ok(Meaning::Global(Global::User(ident)));
+        }
         if let Ok(special) = name.parse() {
             return Ok(Meaning::Special(special));
         }

@@ -1,7 +1,9 @@
 //! The forms that the expander knows by itself. The library's macros define the others.
 
 /// A special form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString, strum::VariantNames,
+)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Special {
     Quote,

@@ -131,7 +131,6 @@ fn visible(name: &str, author: Author) -> Option<&str> {
 }
 
 /// Every name that the library gives a meaning, hidden or not.
-#[cfg(test)]
 pub fn names() -> impl Iterator<Item = &'static str> {
     let entries = INDEX.entries.keys().chain(INDEX.stand_ins.keys());
     entries.chain(INDEX.primitives.keys()).chain(INDEX.synonyms.keys()).copied()

@@ -1,0 +1,5 @@
+; `begin` gives the value of its last expression.
+; rules: seq.last
+; tags: scheme-basics
+(begin 1 2 3)
+; expect: => 3

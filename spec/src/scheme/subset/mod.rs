@@ -1,0 +1,51 @@
+//! Subsets of Scheme, such as a course asks its students to implement.
+//!
+//! A [`Profile`] lists forms and procedures, and the expander keeps a program to them. [`translate`]
+//! moves a program of the whole language into a subset.
+
+mod data;
+mod profile;
+mod recursive;
+mod stand_ins;
+mod sugar;
+#[cfg(test)]
+mod tests;
+mod translate;
+mod walk;
+
+pub(super) use data::pieces;
+pub use profile::Profile;
+pub(super) use profile::Variant;
+pub use translate::translate;
+pub use walk::shadows_keyword;
+
+use super::Session;
+use super::link::Extent;
+use crate::core::Program;
+
+impl Profile {
+    /// Lowers a whole program, as [`lower`](super::lower) does, if it keeps to this subset.
+    pub fn lower(&self, source: &str) -> Program {
+        self.session_of(source).expander.builder.program
+    }
+
+    /// Whether a program is well formed here, and mentions no procedure that the subset lacks.
+    pub fn holds(&self, source: &str) -> bool {
+        let session = self.session_of(source);
+        session.program().syntax_error.is_none() && session.expander.lacking_procedures().is_empty()
+    }
+
+    fn session_of(&self, source: &str) -> Session {
+        let mut session = Session::with_extent(Extent::Whole).within(self.clone());
+        session.extend(source, 0);
+        session
+    }
+}
+
+impl Session {
+    /// The same session, keeping what is added to it to a subset.
+    pub fn within(mut self, profile: Profile) -> Self {
+        self.expander.profile = profile;
+        self
+    }
+}
