@@ -54,6 +54,10 @@ pub struct Marking {
     pub fingerprint: Option<String>,
     /// What the instructor should know about its files.
     pub warnings: Vec<String>,
+    /// Whether some of its files could not be got at.
+    pub is_incomplete: bool,
+    /// The archives in it that there was no need to open.
+    pub unopened: Vec<String>,
 }
 
 impl<'a> Marker<'a> {
@@ -105,18 +109,23 @@ impl<'a> Marker<'a> {
         submission: &Submission,
         mut so_far: impl FnMut(Marking) -> Result<()>,
     ) -> Result<Marking> {
-        let unpacked = match Unpacked::new(submission, &self.assignment.landmarks())? {
-            Ok(unpacked) => unpacked,
-            Err(broken) => {
-                return Ok(self.marking(&Record { broken: Some(broken), ..Record::default() }));
-            }
+        let unpacked = Unpacked::new(submission, &self.assignment.landmarks())?;
+        let with_its_files = |marking: Marking| Marking {
+            warnings: [unpacked.warnings.clone(), marking.warnings].concat(),
+            is_incomplete: unpacked.is_incomplete,
+            unopened: unpacked.unopened.clone(),
+            ..marking
         };
-        let key = fingerprint((&self.setup, fingerprint_of_files(&unpacked.root)?));
+        let root = match &unpacked.root {
+            Ok(root) => root,
+            Err(broken) => return Ok(with_its_files(self.of_nothing(broken.clone()))),
+        };
+        let key = fingerprint((&self.setup, fingerprint_of_files(root)?));
         let save = |record: &Record| self.store.iter().try_for_each(|it| it.save(&key, record));
         let known = self.store.as_ref().map(|store| store.load(&key)).unwrap_or_default();
-        let mut sitting = Sitting::new(self, &unpacked.root, known);
+        let mut sitting = Sitting::new(self, root, known);
         let tests = self.assignment.tests.as_ref();
-        let catch = tests.map(|tests| Catch::of(&unpacked.root, tests, self.reference));
+        let catch = tests.map(|tests| Catch::of(root, tests, self.reference));
         let catch = catch.transpose()?.unwrap_or_default();
         let marking = |record: &Record| Marking { catch: catch.clone(), ..self.marking(record) };
         let asked =
@@ -128,9 +137,14 @@ impl<'a> Marker<'a> {
         asked?;
         let marking = marking(&sitting.record);
         let explanation = self.explain(&marking.answers);
-        let warnings = unpacked.warnings.iter().cloned().chain(sitting.warning()).collect();
+        let warnings = sitting.warning().into_iter().collect();
         let (unchanged, fingerprint) = (!sitting.has_run, Some(key));
-        Ok(Marking { unchanged, fingerprint, explanation, warnings, ..marking })
+        Ok(with_its_files(Marking { unchanged, fingerprint, explanation, warnings, ..marking }))
+    }
+
+    /// The marking of what cannot be run at all.
+    pub(crate) fn of_nothing(&self, why: Broken) -> Marking {
+        self.marking(&Record { broken: Some(why), ..Record::default() })
     }
 
     /// Hidden questions play no part, so that a diagnosis can say nothing of them.

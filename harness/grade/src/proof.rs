@@ -55,14 +55,15 @@ impl<'a> Proof<'a> {
         let mut tried = 0;
         for submission in self.class.iter().filter(|_| self.class.len() > 1) {
             // One that cannot be unpacked, or is empty, says nothing of the set-up.
-            let Ok(Ok(unpacked)) = Unpacked::new(submission, &self.assignment.landmarks()) else {
+            let Ok(unpacked) = Unpacked::new(submission, &self.assignment.landmarks()) else {
                 continue;
             };
-            if files(&unpacked.root).next().is_none() {
+            let Some(root) = unpacked.root.as_ref().ok().filter(|it| files(it).next().is_some())
+            else {
                 continue;
-            }
-            let complaint = self.complaint_of(&unpacked.root).ok()??;
-            let gist = gist(&complaint, &unpacked.root);
+            };
+            let complaint = self.complaint_of(root).ok()??;
+            let gist = gist(&complaint, root);
             if first.get_or_insert_with(|| (complaint, gist.clone())).1 != gist {
                 return None;
             }

@@ -1,12 +1,12 @@
 //! The folder of results: the gradebooks, the pages, and what a later run needs.
 
-use super::adjustments;
 use super::store::Store;
 use anyhow::{Context, Result, bail, ensure};
 use konform_files::write_atomically;
-use konform_platforms::class::{Platform, Submission, unused};
-use konform_platforms::gradebook;
-use konform_platforms::worksheet::Worksheet;
+use konform_platforms::class::unused;
+use konform_platforms::gradebook::Gradebook;
+use konform_platforms::register::Register;
+use konform_platforms::{adjustments, grades};
 use konform_reports::grade::{GradeReport, SubmissionResult, pages};
 use konform_reports::json;
 use std::collections::{HashMap, HashSet};
@@ -28,7 +28,7 @@ pub struct Results {
 
 impl Results {
     /// Makes the folder if need be, and locks it.
-    pub fn open(folder: &Path, submissions: &[Submission], is_class: bool) -> Result<Results> {
+    pub fn open(folder: &Path, register: &Register, is_class: bool) -> Result<Results> {
         let (private, name) = (folder.join(PRIVATE), folder.display());
         let lock = fs::create_dir_all(&private).and_then(|()| File::create(private.join("lock")));
         let lock = lock.with_context(|| format!("cannot write in {name}"))?;
@@ -48,7 +48,7 @@ impl Results {
         if !folder.join(ADJUSTMENTS).exists() {
             write_atomically(&folder.join(ADJUSTMENTS), adjustments::HEADER.as_bytes())?;
         }
-        Ok(Results { folder: folder.to_owned(), pages: page_names(submissions), _lock: lock })
+        Ok(Results { folder: folder.to_owned(), pages: page_names(register), _lock: lock })
     }
 
     /// With `fresh` it is emptied, so that no old answer comes back when this run is resumed.
@@ -61,9 +61,9 @@ impl Results {
         Ok(Store { folder })
     }
 
-    /// The file in which the instructor adjusts marks.
-    pub fn adjustments(&self) -> PathBuf {
-        self.folder.join(ADJUSTMENTS)
+    /// The file in which the instructor adjusts marks, in the folder of results.
+    pub fn adjustments(folder: &Path) -> PathBuf {
+        folder.join(ADJUSTMENTS)
     }
 
     /// Writes one student's page, and notes in `result` where it is.
@@ -77,13 +77,13 @@ impl Results {
     pub fn write_class(
         &self,
         report: &mut GradeReport,
-        platform: Platform,
-        worksheet: Option<&Worksheet>,
+        gradebook: Option<&Gradebook>,
     ) -> Result<Vec<&'static str>> {
         report.warnings.extend(self.rescue_edited_grades()?);
-        let grades = gradebook::grades(report);
+        let import = gradebook.map(|it| (it.file_name(), it.render(report)));
+        let grades = grades::table(report);
         let mut files = vec![("index.html", pages::index(report)), (GRADES, grades.clone())];
-        files.extend(konform_platforms::import(report, platform, worksheet));
+        files.extend(import);
         files.iter().try_for_each(|(name, text)| self.write(name, text))?;
         self.write("grades.json", &json::render(report))?;
         self.write(&format!("{PRIVATE}/{GRADES}"), &grades)?;
@@ -116,10 +116,10 @@ impl Results {
 }
 
 /// Names that are safe in a path and in a link, and differ even where case is ignored.
-fn page_names(submissions: &[Submission]) -> HashMap<String, String> {
+fn page_names(register: &Register) -> HashMap<String, String> {
     const MOST_CHARACTERS: usize = 50;
     let mut taken = HashSet::new();
-    let names = submissions.iter().flat_map(|it| &it.students).map(|student| {
+    let names = register.students().map(|student| {
         let safe = |c: char| if c.is_alphanumeric() || "-.@".contains(c) { c } else { '_' };
         let stem: String = student.id.chars().take(MOST_CHARACTERS).map(safe).collect();
         let stem = if stem.starts_with(char::is_alphanumeric) { stem } else { format!("_{stem}") };

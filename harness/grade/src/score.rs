@@ -27,6 +27,7 @@ pub fn score(assignment: &Assignment, marking: Marking) -> SubmissionResult {
         score: earned,
         max_score: tidy(assignment.max_score()),
         earned,
+        withheld: marking.is_incomplete && earned == 0.0,
         broken: marking.broken,
         groups,
         cases: marks,

@@ -8,7 +8,7 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use konform_files::in_parallel;
 use konform_platforms::class::Submission;
-use konform_reports::grade::{GradeReport, SubmissionResult, Ungraded, Verdict};
+use konform_reports::grade::{Broken, GradeReport, Student, SubmissionResult, Ungraded, Verdict};
 use konform_reports::terminal::{counted, visible};
 use konform_sandbox::{Interrupt, SetupError};
 use std::collections::HashMap;
@@ -82,34 +82,71 @@ impl Session<'_> {
                 None => {}
             }
         }
-        report.warnings.extend(self.adjustments.unused(&report.submissions));
         report.warnings.extend(doubts(&report.submissions));
+        self.mark_by_hand(report)?;
+        report.warnings.extend(self.adjustments.warnings(&report.submissions));
         // Of two that are identical, one finds the other's answers though neither is old.
         let unchanged = alike.values().filter(|all| !all.contains(&false)).map(Vec::len).sum();
         Ok(Spared { unchanged, identical: alike.values().map(|all| all.len() - 1).sum() })
     }
 
-    /// In a class, the feedback is let go once its page is written, which bounds the memory used.
     fn grade_one(&self, submission: &Submission, keep_feedback: bool) -> Result<Graded> {
         let assignment = self.marker.assignment;
         self.progress.set_message(visible(submission.students[0].label()));
         let mut marking: Marking =
             self.marker.mark(submission, |so_far| (self.so_far)(&score(assignment, so_far)))?;
-        let (unchanged, warnings) = (marking.unchanged, std::mem::take(&mut marking.warnings));
+        let (unchanged, mut warnings) = (marking.unchanged, std::mem::take(&mut marking.warnings));
         let fingerprint = marking.fingerprint.take();
+        let unopened = std::mem::take(&mut marking.unopened);
         let marks = SubmissionResult { late: submission.late, ..score(assignment, marking) };
-        let results = submission.students.iter().map(|student| {
-            let mut result = SubmissionResult { student: student.clone(), ..marks.clone() };
-            self.adjustments.apply(&mut result);
-            if let Some(results) = self.results {
-                results.write_feedback(&assignment.name, &mut result)?;
-            }
-            if !keep_feedback {
-                result.cases.iter_mut().for_each(|case| case.failure = None);
-            }
-            Ok(result)
-        });
-        Ok(Graded { results: results.collect::<Result<_>>()?, unchanged, fingerprint, warnings })
+        if marks.earned == 0.0 {
+            let unopened = unopened.iter();
+            warnings.extend(unopened.map(|it| {
+                format!(
+                    "passed nothing, and {it} was not opened, since there was something else to run"
+                )
+            }));
+        }
+        let results: Vec<SubmissionResult> = (submission.students.iter())
+            .map(|student| self.deliver(&marks, student, keep_feedback))
+            .collect::<Result<_>>()?;
+        if results.iter().any(|result| result.withheld) {
+            warnings.push("this 0 is withheld from the platform's gradebook; mend the submission, or `set` a mark".into());
+        }
+        Ok(Graded { results, unchanged, fingerprint, warnings })
+    }
+
+    /// Those who have no mark get the one that the adjustments set, if they set one.
+    fn mark_by_hand(&self, report: &mut GradeReport) -> Result<()> {
+        let absent = report.missing.extract_if(.., |student| self.adjustments.sets(student));
+        let absent = absent.map(|student| (student, true, "Nothing was handed in."));
+        let ungraded = report.ungraded.extract_if(.., |it| self.adjustments.sets(&it.student));
+        let ungraded = ungraded.map(|it| (it.student, false, "The machine could not grade this."));
+        for (student, absent, reason) in ungraded.chain(absent) {
+            let marking =
+                self.marker.of_nothing(Broken { reason: reason.into(), log: String::new() });
+            let marks = SubmissionResult { absent, ..score(self.marker.assignment, marking) };
+            report.submissions.push(self.deliver(&marks, &student, false)?);
+        }
+        Ok(())
+    }
+
+    /// In a class, the feedback is let go once its page is written, which bounds the memory used.
+    fn deliver(
+        &self,
+        marks: &SubmissionResult,
+        student: &Student,
+        keep_feedback: bool,
+    ) -> Result<SubmissionResult> {
+        let mut result = SubmissionResult { student: student.clone(), ..marks.clone() };
+        self.adjustments.apply(&mut result);
+        if let Some(results) = self.results {
+            results.write_feedback(&self.marker.assignment.name, &mut result)?;
+        }
+        if !keep_feedback {
+            result.cases.iter_mut().for_each(|case| case.failure = None);
+        }
+        Ok(result)
     }
 }
 

@@ -1,87 +1,156 @@
-//! Marks as CSV: konform's own table, and the files that Canvas and Moodle import.
+//! The file of marks that Canvas or Moodle imports, and the check that each mark has one row in it.
 
-use konform_reports::grade::{GradeReport, Student, SubmissionResult, points};
-use konform_reports::terminal::visible;
+use crate::class::Platform;
+use crate::grades::csv;
+use crate::person::{Issuer, Person, is_number, sounds_like_a_team};
+use crate::register::{Register, Seat};
+use crate::worksheet::{MODIFIED, Worksheet};
+use konform_reports::grade::{GradeReport, SubmissionResult, points};
+use std::collections::{BTreeMap, HashMap};
 
-/// Every student, with their points in each group. Who has no mark has an empty score, not a zero.
-pub fn grades(report: &GradeReport) -> String {
-    const COLUMNS: [&str; 8] =
-        ["id", "name", "email", "score", "max_score", "late", "adjustment", "notes"];
-    let groups = report.submissions.first().map_or(&[][..], |first| &first.groups);
-    let mut header = COLUMNS.map(String::from).to_vec();
-    header
-        .extend(groups.iter().map(|group| format!("{} ({})", group.name, points(group.max_score))));
-
-    let row = |student: &Student, score: String, rest: Vec<String>| {
-        let Student { id, name, email, .. } = student.clone();
-        let mut row = [vec![id, name, email, score, points(report.max_score)], rest].concat();
-        row.resize(header.len(), String::new());
-        row
-    };
-    let graded =
-        report.submissions.iter().map(|it| row(&it.student, points(it.score), details(it)));
-    let unmarked = |student, note: &str| {
-        row(student, String::new(), vec![String::new(), String::new(), note.into()])
-    };
-    let ungraded = report.ungraded.iter().map(|it| unmarked(&it.student, "not graded"));
-    let missing = report.missing.iter().map(|student| unmarked(student, "missing"));
-    csv([header.clone()].into_iter().chain(graded).chain(ungraded).chain(missing), b',')
+/// Where the marks go in a platform's gradebook.
+pub struct Gradebook {
+    form: Form,
+    /// The platform's id for each student who has a row, by their id in the results.
+    rows: HashMap<String, String>,
 }
 
-fn details(result: &SubmissionResult) -> Vec<String> {
-    let late = if result.late { "yes" } else { "no" };
-    let own = [late.into(), points(result.score - result.earned), result.flags().join("; ")];
-    own.into_iter().chain(result.groups.iter().map(|group| points(group.score))).collect()
+enum Form {
+    Canvas,
+    /// For a Moodle in English, when its own worksheet is not at hand.
+    Moodle,
+    Worksheet(Box<Worksheet>),
 }
 
-/// For Canvas's gradebook, which matches rows by `ID`.
-pub fn canvas(report: &GradeReport) -> String {
-    let header = ["Student", "ID", "Section", &report.assignment].map(String::from);
-    let rows = report.submissions.iter().map(|SubmissionResult { student, score, .. }| {
-        [student.label().into(), student.id.clone(), student.section.clone(), points(*score)]
-    });
-    csv([header].into_iter().chain(rows), b',')
-}
-
-/// For a Moodle in English, when its own worksheet is not at hand.
-pub fn moodle(report: &GradeReport) -> String {
-    let header = ["Identifier", "Full name", "Grade"].map(String::from);
-    let rows = report.submissions.iter().map(|SubmissionResult { student, score, .. }| {
-        [format!("Participant {}", student.id), student.label().into(), points(*score)]
-    });
-    csv([header].into_iter().chain(rows), b',')
-}
-
-/// Rows as CSV in which no cell is a formula.
-pub fn csv(rows: impl IntoIterator<Item: AsRef<[String]>>, delimiter: u8) -> String {
-    const IN_MEMORY: &str = "writing text to memory cannot fail";
-    let mut writer =
-        csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(vec![]);
-    for row in rows {
-        writer.write_record(row.as_ref().iter().map(|cell| inert(cell))).expect(IN_MEMORY);
+impl Gradebook {
+    /// The gradebook that the download or the lists came from, if it imports marks. The register
+    /// gets a warning for each mark that will not reach a row of its own.
+    pub fn new(
+        platform: Platform,
+        worksheet: Option<Worksheet>,
+        max_score: f64,
+        register: &mut Register,
+    ) -> Option<Gradebook> {
+        let is_in_canvas = |seat| register.person(seat).id_from(Issuer::Canvas).is_some();
+        let form = match (worksheet, platform) {
+            (Some(worksheet), _) => Form::Worksheet(Box::new(worksheet)),
+            (None, Platform::Moodle) => Form::Moodle,
+            (None, _) if register.seats.iter().any(is_in_canvas) => Form::Canvas,
+            (None, _) => return None,
+        };
+        let (mut gradebook, mut warnings) = (Gradebook { form, rows: HashMap::new() }, Vec::new());
+        let (file, mut seats_of) = (gradebook.file_name(), BTreeMap::<&str, Vec<&Seat>>::new());
+        for seat in &register.seats {
+            match (gradebook.row(register.person(seat)), &seat.work) {
+                (Ok(row), work) => {
+                    gradebook.rows.insert(seat.student.id.clone(), row.to_owned());
+                    seats_of.entry(row).or_default().extend(work.as_ref().map(|_| seat));
+                }
+                (Err(why), Some(_)) => {
+                    warnings.push(format!(
+                        "the mark of {} will not be in {file}: {why}",
+                        seat.student.label()
+                    ));
+                }
+                (Err(_), None) => {}
+            }
+        }
+        for seats in seats_of.values().filter(|seats| seats.len() > 1) {
+            let works: Vec<&str> = seats.iter().filter_map(|seat| seat.work.as_deref()).collect();
+            warnings.push(format!(
+                "{} has one row in {file} for `{}`, and gets no mark there unless theirs are equal; \
+                 take out the one that does not count",
+                seats[0].student.label(),
+                works.join("` and `")
+            ));
+        }
+        match &gradebook.form {
+            Form::Worksheet(worksheet) => warnings.extend(worksheet.warnings(max_score)),
+            Form::Moodle => register.notes.push(
+                "without --worksheet each folder is taken for one student's; if teams handed in, give it".into(),
+            ),
+            Form::Canvas if gradebook.rows.values().any(|id| !is_number(id)) => warnings.push(
+                "the download is anonymous, and Canvas matches no row of canvas.csv by such an id".into(),
+            ),
+            Form::Canvas => {}
+        }
+        register.warnings.extend(warnings);
+        Some(gradebook)
     }
-    String::from_utf8(writer.into_inner().expect(IN_MEMORY)).expect(IN_MEMORY)
-}
 
-/// A spreadsheet takes what follows an apostrophe as text. A plain number needs none.
-fn inert(cell: &str) -> String {
-    let text = cell.lines().map(visible).collect::<Vec<_>>().join("\n");
-    let is_number = text.strip_prefix('-').is_some_and(|rest| {
-        rest.chars().all(|character| character.is_ascii_digit() || ".,".contains(character))
-    });
-    let is_formula = text.starts_with('\t') || text.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_formula && !is_number { format!("'{text}") } else { text }
-}
+    pub fn file_name(&self) -> &'static str {
+        match self.form {
+            Form::Canvas => "canvas.csv",
+            Form::Moodle | Form::Worksheet(_) => "moodle.csv",
+        }
+    }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use pretty_assertions::assert_eq;
+    /// The id of someone's row, or why they have none.
+    fn row<'a>(&self, person: &'a Person) -> Result<&'a str, String> {
+        match &self.form {
+            Form::Canvas => person.id_from(Issuer::Canvas).ok_or_else(|| {
+                "their id in Canvas is not known; give Canvas's gradebook as --roster, and name their \
+                 submission for an id in it".into()
+            }),
+            Form::Moodle if person.names.last().is_some_and(|it| sounds_like_a_team(it)) => {
+                Err("that looks like a team, whose number is no participant's; give --worksheet".into())
+            }
+            Form::Moodle => (person.id_from(Issuer::Moodle))
+                .ok_or_else(|| "their participant number is not known; give --worksheet".into()),
+            Form::Worksheet(worksheet) => (person.id_from(Issuer::Moodle))
+                .filter(|participant| worksheet.has(participant))
+                .ok_or_else(|| format!("no row of {} is surely theirs", worksheet.name())),
+        }
+    }
 
-    #[test]
-    fn no_cell_is_a_formula() {
-        let cells = ["=1+1", " @A1", "+1", "-1+A1", "\t1", "-1.5", "-", "a,\"b\"", "\u{1b}[2J"];
-        let written = csv([cells.map(String::from)], b',');
-        assert_eq!(written, "'=1+1,' @A1,'+1,'-1+A1,'\t1,-1.5,-,\"a,\"\"b\"\"\",\\u{1b}[2J\n");
+    /// The file's text. The report gets a warning for each mark that only now proves to be lost.
+    pub fn render(&self, report: &mut GradeReport) -> String {
+        let mut marks = HashMap::<&str, Vec<&SubmissionResult>>::new();
+        let mut order = Vec::new();
+        for result in &report.submissions {
+            let (who, file) = (result.student.label(), self.file_name());
+            match self.rows.get(&result.student.id) {
+                Some(row) => {
+                    order.extend((!marks.contains_key(&**row)).then_some(row));
+                    marks.entry(row).or_default().push(result);
+                }
+                None if result.absent => {
+                    report.warnings.push(format!(
+                        "the mark of {who} is not in {file}, where they have no row"
+                    ));
+                }
+                None => {}
+            }
+        }
+        let is_ungraded = |row: &str| {
+            report
+                .ungraded
+                .iter()
+                .any(|it| self.rows.get(&it.student.id).is_some_and(|own| own == row))
+        };
+        let settled = |row: &str| {
+            let all = marks.get(row).filter(|_| !is_ungraded(row))?;
+            all.iter().all(|it| !it.withheld && it.score == all[0].score).then_some(all[0])
+        };
+        let filled = order.into_iter().filter_map(|row| Some((row.clone(), settled(row)?)));
+        match &self.form {
+            Form::Canvas => {
+                let header = ["Student", "ID", "Section", &report.assignment].map(String::from);
+                let rows = filled.map(|(id, SubmissionResult { student, score, .. })| {
+                    [student.label().into(), id, student.section.clone(), points(*score)]
+                });
+                csv([header].into_iter().chain(rows))
+            }
+            Form::Moodle => {
+                let header = ["Identifier", "Full name", "Grade", MODIFIED].map(String::from);
+                let rows = filled.map(|(id, SubmissionResult { student, score, .. })| {
+                    [format!("Participant {id}"), student.name.clone(), points(*score), "-".into()]
+                });
+                csv([header].into_iter().chain(rows))
+            }
+            Form::Worksheet(worksheet) => {
+                worksheet.filled(|row| Some(settled(row)?.score), &mut report.warnings)
+            }
+        }
     }
 }

@@ -1,26 +1,23 @@
 //! Course platforms' formats: class downloads, rosters, worksheets and gradebooks. It knows names
 //! and files, and nothing of what is graded.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`class`] | Finds the submissions in a download, and unpacks them |
+//! | [`roster`], [`worksheet`], [`adjustments`] | The instructor's spreadsheets |
+//! | [`sheet`] | Finds the table in one of those |
+//! | `person`, `matching`, `teams` | What each of those sources knows of a student, and who is who |
+//! | [`register`] | The one list of students that comes of them all |
+//! | [`gradebook`], [`grades`] | The file that a platform imports, and konform's own |
 
+pub mod adjustments;
 pub mod class;
 pub mod gradebook;
+pub mod grades;
+mod matching;
+mod person;
+pub mod register;
 pub mod roster;
 pub mod sheet;
+mod teams;
 pub mod worksheet;
-
-use class::Platform;
-use konform_reports::grade::GradeReport;
-use worksheet::Worksheet;
-
-/// The name and the text of the file of marks that `platform` imports, if it imports one.
-pub fn import(
-    report: &GradeReport,
-    platform: Platform,
-    worksheet: Option<&Worksheet>,
-) -> Option<(&'static str, String)> {
-    match (worksheet, platform) {
-        (Some(worksheet), _) => Some(("moodle.csv", worksheet.filled(report))),
-        (None, Platform::Moodle) => Some(("moodle.csv", gradebook::moodle(report))),
-        (None, Platform::Canvas) => Some(("canvas.csv", gradebook::canvas(report))),
-        (None, Platform::Gradescope | Platform::Plain) => None,
-    }
-}

@@ -1,106 +1,217 @@
-//! The list of who is in the class: it completes students' details, and shows who is missing.
+//! Reads the list of who is in the class.
 
-use super::class::Submission;
-use super::sheet::{Row, Sheet};
-use anyhow::{Result, ensure};
-use konform_reports::grade::Student;
+use crate::matching::{are_namesakes, may_be_one};
+use crate::person::{Id, Issuer, Person, folded, is_number, listed};
+use crate::sheet::{Choice, Kind, Role, Row, Sheet};
+use anyhow::{Result, bail, ensure};
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-/// The headers of the ids that konform, Canvas, Gradescope and Moodle export, the best first.
-const IDS: [&str; 9] = [
-    "id",
-    "sid",
-    "identifier",
-    "student id",
-    "sis user id",
-    "sis login id",
-    "id number",
-    "username",
-    "login",
-];
+const KIND: Kind = Kind {
+    roles: &[
+        Role::Id,
+        Role::Name,
+        Role::FirstName,
+        Role::LastName,
+        Role::Email,
+        Role::Section,
+        Role::Group,
+    ],
+    flag: "--roster-column",
+    may_lack_header: true,
+};
 
-/// Everyone who should hand something in.
-pub struct Roster(pub(super) Vec<Enrolled>);
-
-pub(super) struct Enrolled {
-    pub student: Student,
-    /// Every id that they go by.
-    pub ids: Vec<String>,
-    /// Whether the list says that their work was late.
-    pub late: bool,
+/// A platform's export, a spreadsheet of the instructor's, or a plain list: an id on each line,
+/// then perhaps a name and an address.
+pub struct Roster {
+    sheet: Sheet,
+    /// The column of Canvas's own ids.
+    canvas: Option<usize>,
+    /// Whether the instructor has said where the ids are.
+    is_id_chosen: bool,
 }
 
 impl Roster {
-    /// Reads a platform's export, or a plain list: an id on each line, then perhaps a name and an
-    /// address.
-    pub fn read(path: &Path) -> Result<Roster> {
-        let mut sheet = Sheet::read(path)?;
-        let mut ids: Vec<usize> = IDS.iter().filter_map(|name| sheet.column(&[name])).collect();
-        let mut name = sheet.column(&["name", "full name", "student", "student name"]);
-        let mut email = sheet.column(&["email", "email address"]);
-        let halves = [sheet.column(&["first name"]), sheet.column(&["last name", "surname"])];
-        let section = sheet.column(&["section", "sections"]);
-        let is_canvas = sheet.column(&["student"]).is_some() && section.is_some();
-        if ids.is_empty() && [name, email, halves[1]] == [None; 3] {
-            (ids, name, email) = (vec![0], Some(1), Some(2));
-            sheet.rows.insert(0, Row { line: 1, cells: sheet.header });
-        }
-        let enrolled = sheet.rows.iter().filter_map(|row| {
-            let ids = ids.iter().map(|&id| row.get(Some(id)).trim_start_matches("Participant "));
-            let ids: Vec<String> = ids.filter(|id| !id.is_empty()).map(String::from).collect();
-            let halves = || halves.map(|half| row.get(half)).join(" ").trim().to_owned();
-            let name = name.map_or_else(halves, |_| row.get(name).to_owned());
-            let (email, section) = (row.get(email).to_owned(), row.get(section).to_owned());
-            // Canvas has rows that are no students, such as "Points Possible".
-            let others = [&email, &name].into_iter().filter(|it| !it.is_empty() && !is_canvas);
-            let id = ids.iter().chain(others).next()?.clone();
-            Some(Enrolled { student: Student { id, name, email, section }, ids, late: false })
-        });
-        let enrolled: Vec<Enrolled> = enrolled.collect();
-        ensure!(!enrolled.is_empty(), "the roster {} lists nobody", path.display());
-        Ok(Roster(enrolled))
+    pub fn read(path: &Path, choices: &[Choice]) -> Result<Roster> {
+        let mut sheet = Sheet::read(path, &KIND, choices)?;
+        let is_gradebook =
+            ["SIS User ID", "SIS Login ID"].iter().any(|it| sheet.headed(it).is_some())
+                || sheet.rows.iter().any(|row| row.cells().any(|cell| cell == "Points Possible"));
+        let canvas = sheet.headed("canvas_user_id").or(sheet.headed("ID").filter(|_| is_gradebook));
+        // Canvas has rows that are no students, for points possible and for posting policy.
+        sheet.pass_over(|_, row| row.is_total() || canvas.is_some() && row.get(canvas).is_empty());
+        sheet.find_addresses();
+        Ok(Roster { sheet, canvas, is_id_chosen: choices.iter().any(|it| it.role == Role::Id) })
     }
 
-    /// Fills in what the roster knows of those who handed something in, and gives the others.
-    pub fn call(&self, submissions: &mut [Submission], warnings: &mut Vec<String>) -> Vec<Student> {
-        let mut present = vec![false; self.0.len()];
-        for Submission { students, late, .. } in submissions {
-            for student in students {
-                let Some(place) = self.place_of(student) else {
-                    warnings.push(format!("{} is not on the roster", student.label()));
-                    continue;
-                };
-                present[place] = true;
-                *late |= self.0[place].late;
-                let known = &self.0[place].student;
-                for (own, known) in [
-                    (&mut student.name, &known.name),
-                    (&mut student.email, &known.email),
-                    (&mut student.section, &known.section),
-                ] {
-                    if !known.is_empty() {
-                        own.clone_from(known);
-                    }
+    /// The ids that Canvas has given to the class, if it is Canvas's export.
+    pub(crate) fn canvas_ids(&self) -> HashSet<String> {
+        let Some(column) = self.canvas else { return HashSet::new() };
+        self.sheet.rows.iter().map(|row| row.id(column)).collect()
+    }
+
+    /// Everyone on it, once each, and words on how it was read. A column that has the ids of those
+    /// who `handed_in` is one of ids, whatever its heading.
+    pub(crate) fn people(mut self, handed_in: &[&Person]) -> Result<(Vec<Person>, String)> {
+        if !self.is_id_chosen {
+            let column = self.column_with_ids_of(handed_in)?;
+            self.sheet.assign(Role::Id, column);
+        }
+        self.settle_columns()?;
+        let (mut people, mut places) =
+            (Vec::<Person>::new(), HashMap::<String, (usize, usize)>::new());
+        for row in &self.sheet.rows {
+            let person = self.person(row)?;
+            let is_only_a_name = person.ids.is_empty() && person.emails.is_empty();
+            match places.get(&person.key().to_lowercase()).filter(|_| !is_only_a_name) {
+                Some(&(place, line)) => {
+                    ensure!(
+                        is_listed_again(&people[place], &person),
+                        "{}: `{}` is {} here, and {} on line {line}; correct one of them, or {}",
+                        self.sheet.place(row),
+                        person.key(),
+                        person.label(),
+                        people[place].label(),
+                        self.sheet.advice(Role::Id)
+                    );
+                    people[place].absorb(&person);
+                }
+                None => {
+                    places.insert(person.key().to_lowercase(), (people.len(), row.line));
+                    people.push(person);
                 }
             }
         }
-        let absent = self.0.iter().zip(present).filter(|(_, present)| !present);
-        absent.map(|(enrolled, _)| enrolled.student.clone()).collect()
+        ensure!(!people.is_empty(), "the roster {} lists nobody", self.sheet.name);
+        Ok((people, self.sheet.reading()))
     }
 
-    /// By id, or else by address, or else by name, if only one student has it.
-    fn place_of(&self, student: &Student) -> Option<usize> {
-        let is =
-            |own: &str, known: &str| !own.is_empty() && own.to_lowercase() == known.to_lowercase();
-        let tests: [&dyn Fn(&Enrolled) -> bool; 4] = [
-            &|it| it.ids.iter().any(|id| is(&student.id, id)),
-            &|it| is(&student.email, &it.student.email) || is(&student.id, &it.student.email),
-            &|it| it.student.email.split_once('@').is_some_and(|(user, _)| is(&student.id, user)),
-            &|it| is(student.label(), &it.student.name),
-        ];
-        tests.into_iter().find_map(|test| {
-            let mut places = (0..self.0.len()).filter(|&place| test(&self.0[place]));
-            places.next().filter(|_| places.next().is_none())
+    fn column_with_ids_of(&self, handed_in: &[&Person]) -> Result<Option<usize>> {
+        let sheet = &self.sheet;
+        // Moodle's numbers are in no roster, and are small enough to be met anywhere.
+        let ids = handed_in.iter().flat_map(|it| &it.ids).filter(|id| id.issuer != Issuer::Moodle);
+        let ids: HashSet<String> = ids.map(|id| id.text.to_lowercase()).collect();
+        let has_them = |&column: &usize| {
+            let own: HashSet<String> =
+                sheet.rows.iter().map(|row| row.id(column).to_lowercase()).collect();
+            let counts_rows = sheet.values(column).zip(1..).all(|(it, n)| it.parse() == Ok(n));
+            own.intersection(&ids).count() * 2 > ids.len()
+                && own.len() * 2 > sheet.rows.len()
+                && (!counts_rows || sheet.is_used(column))
+        };
+        if (0..sheet.width()).filter(|&it| sheet.is_used(it)).any(|it| has_them(&it)) {
+            return Ok(None);
+        }
+        match sheet.unused().filter(has_them).collect::<Vec<_>>()[..] {
+            [one, other, ..] if sheet.values(one).ne(sheet.values(other)) => bail!(
+                "columns {} and {} of {} could each hold the students' ids; {}",
+                one + 1,
+                other + 1,
+                sheet.name,
+                sheet.advice(Role::Id)
+            ),
+            ref columns => Ok(columns.first().copied()),
+        }
+    }
+
+    fn settle_columns(&mut self) -> Result<()> {
+        let sheet = &mut self.sheet;
+        let has =
+            |sheet: &Sheet, roles: &[Role]| roles.iter().any(|&it| sheet.column(it).is_some());
+        if !sheet.has_header() {
+            // A title has one cell where the list has several.
+            let is_narrow = |row: &Row| row.filled().count() == 1;
+            if sheet.rows.iter().filter(|row| is_narrow(row)).count() * 2 < sheet.rows.len() {
+                sheet.pass_over(|_, row| is_narrow(row) && row.filled().all(|it| it.contains(' ')));
+            }
+            let has_ids = has(sheet, &[Role::Id]);
+            sheet.assign(Role::Id, (!has_ids && !sheet.is_used(0)).then_some(0));
+            let has_names =
+                |&place: &usize| sheet.values(place).any(|it| it.contains(char::is_alphabetic));
+            let names = sheet.unused().find(has_names);
+            sheet.assign(Role::Name, names.filter(|_| !has(sheet, &[Role::Name, Role::LastName])));
+        }
+        const WHO: [Role; 4] = [Role::Id, Role::Email, Role::Name, Role::LastName];
+        ensure!(
+            has(sheet, &WHO) || sheet.rows.is_empty(),
+            "cannot tell which column of {} has the students' ids{}; {}",
+            sheet.name,
+            sheet.headings(),
+            sheet.advice(Role::Id)
+        );
+        // A note under the table is one cell of several words, where students have several cells.
+        let is_wide =
+            sheet.rows.iter().filter(|it| it.filled().count() > 1).count() * 2 > sheet.rows.len();
+        sheet.pass_over(|sheet, row| {
+            let name = sheet.cell(row, Role::Name);
+            let is_a_name =
+                !name.is_empty() && !name.contains(|it: char| it.is_numeric() || it == ':');
+            let is_note =
+                is_wide && row.filled().count() == 1 && row.filled().all(|it| it.contains(' '));
+            let mut who = WHO.iter().flat_map(|&role| sheet.columns(role));
+            is_note && !is_a_name || who.all(|&column| row.get(Some(column)).is_empty())
+        });
+        Ok(())
+    }
+
+    fn person(&self, row: &Row) -> Result<Person> {
+        let sheet = &self.sheet;
+        let mut ids = Vec::new();
+        for &column in sheet.columns(Role::Id) {
+            let text = row.id(column);
+            ensure!(
+                !is_rounded(&text),
+                "{}: a spreadsheet has rounded an id to `{text}`; export the list again, or give \
+                 its column the format Text",
+                sheet.place(row)
+            );
+            let heading = folded(sheet.header.get(Some(column)));
+            let (issuer, text) = match text.strip_prefix("Participant ") {
+                Some(number) => (Issuer::Moodle, number),
+                None if Some(column) == self.canvas => (Issuer::Canvas, &*text),
+                None if heading.starts_with("sis") || heading == "sid" => (Issuer::School, &*text),
+                None => (Issuer::Unknown, &*text),
+            };
+            ids.extend(listed(text).into_iter().map(|text| Id { issuer, text }));
+        }
+        let [emails, sections, teams] =
+            [Role::Email, Role::Section, Role::Group].map(|role| listed(sheet.cell(row, role)));
+        Ok(Person {
+            ids,
+            names: listed(&full_name(sheet, row)),
+            emails,
+            sections,
+            teams,
+            late: false,
         })
     }
+}
+
+/// Beside `Prénom`, `Nom` is only the surname; beside `Apellidos`, `Nombre` is only the given name.
+pub(crate) fn full_name(sheet: &Sheet, row: &Row) -> String {
+    let [name, first, last] =
+        [Role::Name, Role::FirstName, Role::LastName].map(|role| sheet.cell(row, role));
+    let lacks = |half: &str| !name.contains(half) || name == half || !name.contains(' ');
+    let parts = match (first, last) {
+        (_, "") if !first.is_empty() && lacks(first) => [first, name],
+        ("", _) if !last.is_empty() && lacks(last) => [name, last],
+        _ if name.is_empty() => [first, last],
+        _ => [name, ""],
+    };
+    parts.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Whether two rows with one id are one student's, as when they are in two sections.
+fn is_listed_again(one: &Person, other: &Person) -> bool {
+    let has_one_address = !one.emails.is_empty() && one.emails == other.emails;
+    let is_unnamed = one.names.is_empty() || other.names.is_empty();
+    is_unnamed || are_namesakes(one, other) || has_one_address && may_be_one(one, other)
+}
+
+/// As in `9.001E+11`.
+fn is_rounded(id: &str) -> bool {
+    let parts = id.split_once("E+").or_else(|| id.split_once("e+"));
+    parts.is_some_and(|(digits, power)| {
+        is_number(&digits.replace(['.', ','], "")) && is_number(power)
+    })
 }

@@ -1,19 +1,16 @@
 //! `konform grade`: marks a submission or a class.
 
+use super::class::{Enrolment, Lists, Work};
 use super::{Exit, console};
 use crate::Harness;
 use anyhow::{Result, anyhow};
 use konform_files::write_atomically;
-use konform_grade::adjustments::Adjustments;
 use konform_grade::assignment::Assignment;
 use konform_grade::marking::Marker;
 use konform_grade::results::Results;
 use konform_grade::score::score;
 use konform_grade::session::{Session, Spared};
 use konform_grade::store::Record;
-use konform_platforms::class::Class;
-use konform_platforms::roster::Roster;
-use konform_platforms::worksheet::Worksheet;
 use konform_reports::grade::{
     GradeReport, Protections, SubmissionResult, gradescope, points, text,
 };
@@ -30,15 +27,16 @@ use std::time::Instant;
   konform grade hw5/assignment.toml --submission alice.zip
   konform grade hw5 --class submissions.zip --out results
   konform grade hw5 --class submissions.zip --out results --roster gradebook.csv
+  konform grade hw5 --class work --layout plain --roster class.xlsx --roster-column id=3
   konform grade hw5 --list")]
 #[command(group = clap::ArgGroup::new("work").required(true))]
 pub(super) struct Args {
     /// The assignment file, or its folder
     assignment: PathBuf,
-    /// One submission: a folder, a zip or a single file
+    /// One submission: a folder, an archive or a single file
     #[arg(long, value_name = "PATH", group = "work")]
     submission: Option<PathBuf>,
-    /// A download from Gradescope, Canvas or Moodle, or a folder or zip of submissions
+    /// A download from Gradescope, Canvas or Moodle, or a folder or archive of submissions
     #[arg(long, value_name = "PATH", group = "work")]
     class: Option<PathBuf>,
     /// Only check the assignment, and list its cases
@@ -50,15 +48,6 @@ pub(super) struct Args {
     /// Print the marks as JSON
     #[arg(long)]
     json: bool,
-    /// A CSV list of the class, to show who is missing
-    #[arg(long, value_name = "FILE", requires = "class")]
-    roster: Option<PathBuf>,
-    /// Moodle's grading worksheet, to fill in as moodle.csv; it also serves as the roster
-    #[arg(long, value_name = "FILE", requires_all = ["class", "out"])]
-    worksheet: Option<PathBuf>,
-    /// Your changes to marks [default: adjustments.csv in --out]
-    #[arg(long, value_name = "FILE")]
-    adjustments: Option<PathBuf>,
     /// How many submissions to run at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -77,6 +66,8 @@ pub(super) struct Args {
     /// Keep Gradescope's results in this file, and stop before its time limit
     #[arg(long, value_name = "FILE", requires = "submission")]
     gradescope: Option<PathBuf>,
+    #[command(flatten)]
+    lists: Lists,
 }
 
 impl Args {
@@ -107,13 +98,20 @@ impl Args {
         harness: &Harness,
         began: Instant,
     ) -> Result<GradeReport> {
-        let worksheet = self.worksheet.as_deref().map(Worksheet::read).transpose()?;
-        let (class, mut report) = self.class(&assignment, worksheet.as_ref())?;
+        let Enrolment { class, register, gradebook, adjustments } = self.enrolment(&assignment)?;
+        register.notes.iter().for_each(|it| console::note(&format!("note: {}\n", visible(it))));
+        console::warn(&register.warnings);
+        let mut report = GradeReport {
+            assignment: assignment.name.clone(),
+            max_score: assignment.max_score(),
+            missing: register.absent().cloned().collect(),
+            warnings: register.warnings.clone(),
+            ..GradeReport::default()
+        };
         let results = (self.out.as_deref())
-            .map(|out| Results::open(out, &class.submissions, self.class.is_some()))
+            .map(|out| Results::open(out, &register, self.class.is_some()))
             .transpose()?;
-        let adjustments = self.adjustments.clone().or(results.as_ref().map(Results::adjustments));
-        let adjustments = adjustments.as_deref().map(Adjustments::read).transpose()?;
+        let store = results.as_ref().map(|results| results.store(self.fresh)).transpose()?;
         let sandbox = self.sandbox(&assignment)?;
         if let Some(proved) = assignment.settle(harness.default_engine(), Some(&sandbox))? {
             console::note(&format!("{proved}\n"));
@@ -121,7 +119,7 @@ impl Args {
         let [active, missing] = sandbox.protections().by_name();
         report.protections = Protections { active, missing };
         report.warnings.extend(assignment.warnings.iter().cloned());
-        console::warn(&report.warnings);
+        console::warn(&assignment.warnings);
         let already_shown = report.warnings.len();
 
         let mut marker =
@@ -129,7 +127,7 @@ impl Args {
         if !self.accept_zeros {
             marker.proof.class = &class.submissions;
         }
-        marker.store = results.as_ref().map(|results| results.store(self.fresh)).transpose()?;
+        marker.store = store;
         let settings = &assignment.file.gradescope;
         marker.deadline = self.gradescope.as_ref().map(|_| began + settings.time());
         let for_gradescope = |result: &SubmissionResult| {
@@ -141,7 +139,7 @@ impl Args {
 
         let spared = Session {
             marker: &marker,
-            adjustments: &adjustments.unwrap_or_default(),
+            adjustments: &adjustments,
             results: results.as_ref(),
             progress: &console::progress_bar(class.submissions.len() as u64),
             jobs: self.jobs,
@@ -149,8 +147,7 @@ impl Args {
         }
         .grade(&class.submissions, &mut report)?;
         report.submissions.iter().try_for_each(for_gradescope)?;
-        let written =
-            results.map(|it| it.write_class(&mut report, class.platform, worksheet.as_ref()));
+        let written = results.map(|it| it.write_class(&mut report, gradebook.as_ref()));
         let written = written.transpose()?.unwrap_or_default();
         self.print(&report)?;
         console::warn(&report.warnings[already_shown..]);
@@ -158,39 +155,21 @@ impl Args {
         Ok(report)
     }
 
-    /// The submissions, and a report with all that is known before they run.
-    fn class(
-        &self,
-        assignment: &Assignment,
-        worksheet: Option<&Worksheet>,
-    ) -> Result<(Class, GradeReport)> {
-        let folder = assignment.path.with_file_name(".");
-        let ours = [&self.out, &self.roster, &self.worksheet, &self.adjustments, &self.gradescope];
-        let mut ours: Vec<PathBuf> = ours.into_iter().flatten().cloned().collect();
-        ours.extend([folder, assignment.path.clone()]);
-        let mut class = match (&self.class, &self.submission) {
-            (Some(path), _) => Class::find(path, &ours, assignment.due)?,
-            (None, path) => Class::of_one(path.as_deref().unwrap_or(Path::new(".")), &ours)?,
+    fn enrolment(&self, assignment: &Assignment) -> Result<Enrolment> {
+        let ours = [&self.out, &self.gradescope].into_iter().flatten().chain(self.lists.files());
+        let mut ours: Vec<PathBuf> = ours.cloned().collect();
+        ours.extend([assignment.path.with_file_name("."), assignment.path.clone()]);
+        let work = match (&self.class, &self.submission) {
+            (Some(path), _) => Work::Class(path),
+            (None, path) => Work::Submission(path.as_deref().unwrap_or(Path::new("."))),
         };
-        let mut warnings = std::mem::take(&mut class.warnings);
-        warnings.extend(worksheet.and_then(|it| it.other_maximum(assignment.max_score())));
-        let roster = self.roster.as_deref().map(Roster::read).transpose()?;
-        let roster = roster.or_else(|| worksheet.map(Worksheet::roster));
-        let missing = roster.map(|roster| roster.call(&mut class.submissions, &mut warnings));
-        let report = GradeReport {
-            assignment: assignment.name.clone(),
-            max_score: assignment.max_score(),
-            missing: missing.unwrap_or_default(),
-            warnings,
-            ..GradeReport::default()
-        };
-        Ok((class, report))
+        self.lists.read(work, assignment, self.out.as_deref(), &ours)
     }
 
     fn sandbox(&self, assignment: &Assignment) -> Result<Sandbox> {
         let private = [&self.class, &self.submission, &self.out, &self.gradescope];
-        let lists = [&self.roster, &self.worksheet, &self.adjustments];
-        let policy = assignment.policy(private.into_iter().chain(lists).flatten().cloned());
+        let policy =
+            assignment.policy(private.into_iter().flatten().chain(self.lists.files()).cloned());
         let shortfall = match (self.unprotected, &self.gradescope) {
             (true, _) => Shortfall::Accept,
             (false, Some(_)) => Shortfall::AcceptSharedFolders,

@@ -2,6 +2,7 @@
 
 mod bless;
 mod check;
+mod class;
 mod completions;
 mod console;
 mod explore;

@@ -22,9 +22,10 @@ pub struct GradeReport {
     pub max_score: f64,
     /// What the sandbox enforced.
     pub protections: Protections,
-    /// One for each student who handed something in, so a team's work is here once a member.
+    /// One for each student who handed something in or was given a mark, so a team's work is here
+    /// once a member.
     pub submissions: Vec<SubmissionResult>,
-    /// Those on the roster who handed nothing in.
+    /// Those on the roster who handed nothing in, and have no mark.
     pub missing: Vec<Student>,
     /// Those whose work konform could not grade, through no known fault of theirs.
     pub ungraded: Vec<Ungraded>,
@@ -72,6 +73,11 @@ pub struct SubmissionResult {
     pub student: Student,
     /// Whether it came after the due date. That costs nothing by itself.
     pub late: bool,
+    /// Whether they handed nothing in, so that the mark is all the instructor's.
+    pub absent: bool,
+    /// Whether the mark is kept out of the platform's gradebook: it is 0, and some of the work
+    /// could not be got at.
+    pub withheld: bool,
     /// The mark: `earned`, with the adjustments.
     pub score: f64,
     /// The points of all the groups.
@@ -214,7 +220,9 @@ impl SubmissionResult {
     pub fn flags(&self) -> Vec<&'static str> {
         let flags = [
             (self.late, "late"),
-            (self.broken.is_some(), "did not start"),
+            (self.absent, "no submission"),
+            (self.broken.is_some() && !self.absent, "did not start"),
+            (self.withheld, "withheld"),
             (self.count(Verdict::Timeout) > 0, "timed out"),
             (self.count(Verdict::Skipped) > 0, "cut short"),
             (self.count(Verdict::Crashed) > 0, "crashed"),

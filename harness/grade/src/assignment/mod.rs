@@ -154,7 +154,10 @@ impl Assignment {
     /// The paths that a submission is expected to have.
     pub fn landmarks(&self) -> Vec<PathBuf> {
         let run = self.file.run.as_ref().map(Spanned::get_ref);
-        landmarks(self.file.build.iter().chain(run).map(ToString::to_string), self.support())
+        let commands = self.file.build.iter().chain(run).map(ToString::to_string);
+        let mut paths = landmarks(commands, self.support());
+        paths.extend(self.file.file.iter().map(|it| it.get_ref().trim_start_matches("./").into()));
+        paths
     }
 
     /// Builds and loads the interpreter at `submission`, with the support files over it.

@@ -1,17 +1,19 @@
-//! Lists the files of a folder or a zip alike, and copies them out within bounds.
+//! Lists the files of a folder or an archive alike, and copies them out within bounds.
 
+use super::archive::{self, is_archive};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read};
-use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
-/// The most that one submission may hold, with all its zips unpacked.
-const MOST_BYTES: u64 = 256 << 20;
+/// The most that one submission may hold, with all its archives unpacked.
+pub(super) const MOST_BYTES: u64 = 256 << 20;
 const MOST_FILES: usize = 20_000;
-const MOST_DEPTH: usize = 64;
+pub(super) const MOST_DEPTH: usize = 64;
 
 /// Something in a download.
 #[derive(Clone)]
@@ -26,18 +28,21 @@ pub(super) enum Content {
     Folder,
     File(PathBuf),
     Zipped(Arc<Mutex<ZipArchive<BufReader<File>>>>, usize),
+    /// These bytes of the copy of a tarball's files.
+    Spooled(Arc<Mutex<File>>, Range<u64>),
     /// What is never unpacked, and why not.
     Refused(&'static str),
 }
 
-const LINK: Content = Content::Refused("is a link or a device");
+pub(super) const LINK: Content = Content::Refused("is a link or a device");
 
-/// All that is in the folder or the zip at `path`, but for litter. Any other file is alone in its list.
-pub(super) fn list(path: &Path) -> Result<Vec<Entry>> {
+/// All that is in the folder or the archive at `path`, but for litter. Any other file is alone in
+/// its list. A tarball is refused if it holds more than `most_bytes`.
+pub(super) fn list(path: &Path, most_bytes: u64) -> Result<Vec<Entry>> {
     let mut entries = if path.metadata()?.is_dir() {
         list_folder(path)?
-    } else if is_zip(path) {
-        list_zip(path)?
+    } else if is_archive(path) {
+        archive::list(path, most_bytes)?
     } else {
         let name = path.file_name().unwrap_or_default();
         vec![Entry { path: name.into(), content: Content::File(path.to_owned()) }]
@@ -46,12 +51,8 @@ pub(super) fn list(path: &Path) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
-pub(super) fn is_zip(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
-}
-
 /// What operating systems and tools leave beside a student's work.
-fn is_litter(name: &str) -> bool {
+pub(super) fn is_litter(name: &str) -> bool {
     name.starts_with("._")
         || ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git", "__pycache__"]
             .contains(&name)
@@ -77,33 +78,9 @@ fn list_folder(top: &Path) -> Result<Vec<Entry>> {
     entries.collect()
 }
 
-fn list_zip(path: &Path) -> Result<Vec<Entry>> {
-    let shared = Arc::new(Mutex::new(ZipArchive::new(BufReader::new(File::open(path)?))?));
-    let archive = shared.lock().expect("no other thread has it yet");
-    let mut entries = Vec::new();
-    for index in 0..archive.len() {
-        let entry = archive.by_index_data(index)?;
-        // Many tools write UTF-8 without saying so, and some on Windows write backslashes.
-        let name = str::from_utf8(entry.name_raw()).map(Into::into).or_else(|_| entry.name())?;
-        let name = name.replace('\\', "/");
-        let parts = || Path::new(&name).components().filter(|part| *part != Component::CurDir);
-        let inside = parts().filter(|part| matches!(part, Component::Normal(_)));
-        let path: PathBuf = inside.take(MOST_DEPTH).collect();
-        let content = match () {
-            _ if name.split('/').any(is_litter) || path.as_os_str().is_empty() => continue,
-            _ if path.components().ne(parts()) => Content::Refused("would leave its folder"),
-            _ if entry.is_symlink() => LINK,
-            _ if name.ends_with('/') => Content::Folder,
-            _ => Content::Zipped(Arc::clone(&shared), index),
-        };
-        entries.push(Entry { path, content });
-    }
-    Ok(entries)
-}
-
 impl Entry {
     pub fn is_file(&self) -> bool {
-        matches!(self.content, Content::File(_) | Content::Zipped(..))
+        matches!(self.content, Content::File(_) | Content::Zipped(..) | Content::Spooled(..))
     }
 
     /// The first part of its path, and the entry as it is seen from inside that.
@@ -118,8 +95,13 @@ impl Entry {
         Ok(match &self.content {
             Content::File(path) => io::copy(&mut File::open(path)?.take(limit), to)?,
             Content::Zipped(archive, index) => {
-                let mut archive = archive.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+                let mut archive = archive.lock().unwrap_or_else(PoisonError::into_inner);
                 io::copy(&mut archive.by_index(*index)?.take(limit), to)?
+            }
+            Content::Spooled(file, bytes) => {
+                let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
+                file.seek(SeekFrom::Start(bytes.start))?;
+                io::copy(&mut (&*file).take(limit.min(bytes.end - bytes.start)), to)?
             }
             Content::Folder | Content::Refused(_) => 0,
         })
@@ -173,11 +155,27 @@ mod tests {
             zip.write_all(&[0; 60_000]).unwrap();
         }
         zip.finish().unwrap();
-        let unpack = |bytes, files| Allowance { bytes, files }.unpack(&list(&packed)?, &out);
+        let unpack = |bytes, files| Allowance { bytes, files }.unpack(&list(&packed, 0)?, &out);
 
         assert!(unpack(120_000, 1).unwrap_err().to_string().contains("files"));
         assert!(unpack(70_000, 2).unwrap_err().to_string().contains("holds more than"));
         assert_eq!(out.join("b").metadata().unwrap().len(), 10_001);
         unpack(120_000, 2).unwrap();
+    }
+
+    #[test]
+    fn nor_can_a_tarball() {
+        let folder = tempfile::tempdir().unwrap();
+        let packed = folder.path().join("a.tgz");
+        let gzip =
+            flate2::write::GzEncoder::new(File::create(&packed).unwrap(), Default::default());
+        let (mut tar, mut header) = (tar::Builder::new(gzip), tar::Header::new_gnu());
+        header.set_size(60_000);
+        for name in ["a", "__MACOSX/b"] {
+            tar.append_data(&mut header, name, &[0; 60_000][..]).unwrap();
+        }
+        tar.into_inner().unwrap().finish().unwrap();
+        assert!(list(&packed, 100_000).err().unwrap().to_string().contains("holds more than"));
+        assert_eq!(list(&packed, 130_000).unwrap().len(), 1);
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! The file also holds the results of every attempt, so it is read as a stream and not as a tree.
 
+use crate::person::{Issuer, Person, listed};
 use chrono::{DateTime, FixedOffset};
-use konform_reports::grade::Student;
 use std::collections::HashMap;
 use yaml_rust2::ScanError;
 use yaml_rust2::parser::{Event, Parser};
@@ -13,8 +13,7 @@ pub(super) const FILE_NAME: &str = "submission_metadata.yml";
 /// What the file says of one folder.
 #[derive(Debug, Default)]
 pub(super) struct Metadata {
-    /// Their ids may be empty.
-    pub submitters: Vec<Student>,
+    pub submitters: Vec<Person>,
     pub created: Option<DateTime<FixedOffset>>,
 }
 
@@ -27,7 +26,9 @@ enum Place {
 
 /// The metadata of each folder.
 pub(super) fn parse(text: &str) -> Result<HashMap<String, Metadata>, ScanError> {
-    let (mut parser, mut folders) = (Parser::new_from_str(text), HashMap::new());
+    // libyaml writes YAML 1.1, in which these too break a line, and it indents after them.
+    let text = text.chars().map(|it| if "\u{85}\u{2028}\u{2029}".contains(it) { '\n' } else { it });
+    let (mut parser, mut folders) = (Parser::new(text), HashMap::new());
     let (mut path, mut anchors) = (Vec::new(), HashMap::new());
     loop {
         let scalar = match parser.next_token()?.0 {
@@ -70,11 +71,11 @@ fn take(folders: &mut HashMap<String, Metadata>, path: &[Place], value: String) 
     let metadata = folders.entry(folder.clone()).or_default();
     match (key.as_str(), rest, metadata.submitters.last_mut()) {
         ("created_at", [], _) => metadata.created = value.parse().ok(),
-        ("submitters", [List, AtKey], _) => metadata.submitters.push(Student::default()),
+        ("submitters", [List, AtKey], _) => metadata.submitters.push(Person::default()),
         ("submitters", [List, Under(field)], Some(student)) => match field.as_str() {
-            "name" => student.name = value,
-            "sid" => student.id = value,
-            "email" => student.email = value,
+            "name" => student.names = listed(value.trim()),
+            "sid" => student.ids = Person::new(Issuer::School, value.trim(), "").ids,
+            "email" => student.emails = listed(value.trim()),
             _ => {}
         },
         _ => {}

@@ -1,42 +1,65 @@
 //! Unpacks one submission, and finds the folder in it that its author meant.
 
-use super::Submission;
-use super::files::{self, Allowance, Content, Entry, is_zip};
-use anyhow::{Context, Result, bail};
+use super::archive::{is_archive, stem};
+use super::files::{self, Allowance, Content, Entry, MOST_BYTES};
+use super::{Submission, canvas, unused};
+use anyhow::{Result, bail, ensure};
 use konform_reports::grade::Broken;
 use konform_sandbox::Workspace;
+use std::collections::HashSet;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
-/// How many zips deep a student's work is looked for.
-const NESTED_ZIPS: usize = 3;
+/// How many archives deep a student's work is looked for, and in how many in all.
+const NESTED_ARCHIVES: usize = 3;
+const MOST_ARCHIVES: usize = 32;
 /// The extensions of what is handed in beside an interpreter.
 const DOCUMENTS: [&str; 9] = ["txt", "md", "pdf", "html", "doc", "docx", "rtf", "png", "jpg"];
 
 /// A submission's files in a private folder, which dropping this removes.
 pub struct Unpacked {
     _scratch: Workspace,
-    /// Where the assignment's commands are to run.
-    pub root: PathBuf,
-    /// What was left out.
+    /// Where the assignment's commands are to run, or why there is no such place.
+    pub root: Result<PathBuf, Broken>,
+    /// What was left out, or chosen.
     pub warnings: Vec<String>,
+    /// Whether some of it could not be got at, so that a zero may not be what it has earned.
+    pub is_incomplete: bool,
+    /// The archives that were left as they are, since there was something else to run.
+    pub unopened: Vec<String>,
 }
 
 impl Unpacked {
-    /// The inner error is the submission's fault, and the outer one the machine's.
-    pub fn new(submission: &Submission, landmarks: &[PathBuf]) -> Result<Result<Self, Broken>> {
-        let (scratch, mut warnings) = (Workspace::trusted()?, Vec::new());
-        let root = unpack(submission, scratch.folder(), landmarks, &mut warnings)
-            .and_then(|entries| root(&entries, scratch.folder(), landmarks));
-        match root {
-            Ok(root) => Ok(Ok(Unpacked { _scratch: scratch, root, warnings })),
-            Err(error) if is_the_machine_s(&error) => Err(error.context("cannot unpack it")),
-            Err(error) => {
-                let reason = format!("The submission cannot be used: {error:#}.");
-                Ok(Err(Broken { reason, log: String::new() }))
-            }
-        }
+    /// An error is the machine's fault.
+    pub fn new(submission: &Submission, landmarks: &[PathBuf]) -> Result<Unpacked> {
+        let scratch = Workspace::trusted()?;
+        let (top, allowance) = (scratch.folder(), Allowance::FULL);
+        let mut unpacker =
+            Unpacker { top, landmarks, allowance, opened: 0, warnings: vec![], failures: vec![] };
+        let entries = unpacker.unpack(submission);
+        let Unpacker { mut warnings, failures, .. } = unpacker;
+        let archives = entries.iter().flatten().filter(|it| it.is_file() && is_archive(&it.path));
+        let unopened = archives.map(|it| it.path.display().to_string()).collect();
+        let root = entries.and_then(|entries| match failures.first() {
+            Some(failure) if !entries.iter().any(is_work) => bail!("{failure}"),
+            _ => root(&entries, top, landmarks),
+        });
+        warnings.extend(failures.iter().map(|failure| format!("cannot open {failure}")));
+        let root = match root {
+            Err(error) if is_the_machine_s(&error) => return Err(error.context("cannot unpack it")),
+            root => root.map_err(|error| {
+                warnings.extend(
+                    failures.is_empty().then(|| format!("cannot use the submission: {error:#}")),
+                );
+                Broken {
+                    reason: format!("The submission cannot be used: {error:#}."),
+                    log: String::new(),
+                }
+            }),
+        };
+        let is_incomplete = root.is_err() || !failures.is_empty();
+        Ok(Unpacked { _scratch: scratch, root, warnings, is_incomplete, unopened })
     }
 }
 
@@ -46,86 +69,127 @@ fn is_the_machine_s(error: &anyhow::Error) -> bool {
     kinds.any(|kind| matches!(kind, StorageFull | QuotaExceeded | OutOfMemory | PermissionDenied))
 }
 
-/// Opens the zips in a submission for as long as it has nothing else to run. Gives what is there.
-fn unpack(
-    submission: &Submission,
-    top: &Path,
-    landmarks: &[PathBuf],
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Entry>> {
-    let mut allowance = Allowance::FULL;
-    let mut unpack = |entries: &[Entry], folder: &Path| {
-        warnings.extend(entries.iter().find_map(|entry| match entry.content {
+/// One submission while it is being unpacked into `top`.
+struct Unpacker<'a> {
+    top: &'a Path,
+    landmarks: &'a [PathBuf],
+    allowance: Allowance,
+    /// How many archives have been looked into.
+    opened: usize,
+    warnings: Vec<String>,
+    /// Each archive that could not be opened, with why not.
+    failures: Vec<String>,
+}
+
+impl Unpacker<'_> {
+    /// Opens its archives for as long as it has nothing that the commands name. Gives what is there.
+    fn unpack(&mut self, submission: &Submission) -> Result<Vec<Entry>> {
+        self.write(&submission.files, self.top)?;
+        if submission.renumbered {
+            self.restore_names(&submission.files)?;
+        }
+        for _ in 0..NESTED_ARCHIVES {
+            let mut work = files::list(self.top, 0)?;
+            work.retain(is_work);
+            if work.iter().any(|entry| self.is_named(entry)) {
+                break;
+            }
+            let has_source = work.iter().any(|entry| is_for_an_adapter(&entry.path));
+            for archive in work.iter().filter(|entry| is_archive(&entry.path)) {
+                match self.open(&archive.path, has_source) {
+                    Err(error) if !is_the_machine_s(&error) => {
+                        self.failures.push(format!("{}: {error:#}", archive.path.display()));
+                        fs::remove_file(self.top.join(&archive.path))?;
+                    }
+                    result => result?,
+                }
+            }
+        }
+        files::list(self.top, 0)
+    }
+
+    /// Puts a folder in the place of an archive. Beside source that an adapter could run, it does so
+    /// only for one with a file that the commands name.
+    fn open(&mut self, archive: &Path, has_source: bool) -> Result<()> {
+        self.opened += 1;
+        let path = self.top.join(archive);
+        let entries = (|| {
+            ensure!(self.opened <= MOST_ARCHIVES, "there are more than {MOST_ARCHIVES} archives");
+            files::list(&path, MOST_BYTES)
+        })();
+        if has_source && !entries.iter().flatten().any(|entry| self.is_named(entry)) {
+            return Ok(());
+        }
+        let name = archive.file_name().unwrap_or_default().to_string_lossy();
+        let folder =
+            path.with_file_name(unused(stem(&name), |it| !path.with_file_name(it).exists()));
+        // Half of a submission would get a mark that says nothing of the whole.
+        self.write(&entries?, &folder).inspect_err(|_| drop(fs::remove_dir_all(&folder)))?;
+        Ok(fs::remove_file(path)?)
+    }
+
+    fn write(&mut self, entries: &[Entry], folder: &Path) -> Result<()> {
+        self.warnings.extend(entries.iter().find_map(|entry| match entry.content {
             Content::Refused(why) => {
                 Some(format!("left out {}, which {why}", entry.path.display()))
             }
             _ => None,
         }));
-        allowance.unpack(entries, folder)
-    };
-    unpack(&submission.files, top)?;
-    if submission.renumbered {
-        restore_names(top, landmarks)?;
+        self.allowance.unpack(entries, folder)
     }
-    for _ in 0..NESTED_ZIPS {
-        let mut work = files::list(top)?;
-        work.retain(|entry| entry.is_file() && !is_document(&entry.path));
-        if work.iter().any(|entry| could_run(&entry.path, landmarks)) {
-            break;
-        }
-        work.retain(|entry| is_zip(&entry.path));
-        for zip in work {
-            let path = top.join(&zip.path);
-            let entries = files::list(&path).with_context(|| zip.path.display().to_string())?;
-            unpack(&entries, &path.with_extension(""))?;
-            fs::remove_file(path)?;
-        }
+
+    fn is_named(&self, entry: &Entry) -> bool {
+        entry.is_file() && self.landmarks.iter().any(|landmark| entry.path.ends_with(landmark))
     }
-    files::list(top)
+
+    /// Canvas calls a second upload of `lang.scm` `lang-1.scm`. The number goes, unless a command or
+    /// another file uses the name with it. Of two with one name, the later upload counts.
+    fn restore_names(&mut self, uploads: &[Entry]) -> Result<()> {
+        const SEARCHED_BYTES: u64 = 1 << 20;
+        let mentions = |file: &Entry, name: &str| {
+            let mut bytes = Vec::new();
+            file.copy(&mut bytes, SEARCHED_BYTES).is_ok()
+                && String::from_utf8_lossy(&bytes).contains(name)
+        };
+        let mut settled = HashSet::new();
+        for file in uploads.iter().rev().filter(|it| it.is_file() && it.path.iter().count() == 1) {
+            let name = file.path.to_string_lossy();
+            let is_meant = || {
+                self.landmarks.contains(&file.path)
+                    || uploads.iter().any(|other| {
+                        other.path != file.path && is_work(other) && mentions(other, &name)
+                    })
+            };
+            match canvas::name_before_renaming(&name).filter(|_| !is_meant()) {
+                Some(plain) if settled.insert(plain.clone()) => {
+                    if self.top.join(&plain).exists() {
+                        self.warnings
+                            .push(format!("took {name}, the later upload, in place of {plain}"));
+                    }
+                    fs::rename(self.top.join(&file.path), self.top.join(plain))?;
+                }
+                _ => drop(settled.insert(name.into_owned())),
+            }
+        }
+        Ok(())
+    }
 }
 
-/// Whether a command names this file, or an adapter would look for it.
-fn could_run(path: &Path, landmarks: &[PathBuf]) -> bool {
+fn is_work(entry: &Entry) -> bool {
+    entry.is_file() && !is_document(&entry.path)
+}
+
+/// Whether an adapter would look for this file.
+fn is_for_an_adapter(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    landmarks.iter().any(|landmark| path.ends_with(landmark))
-        || ["grammar", "spec"].iter().any(|name| path.ends_with(name))
-        || ["rkt", "scm", "ss", "java"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    ["grammar", "spec"].iter().any(|name| path.ends_with(name))
+        || ["rkt", "scm", "ss", "java", "plcc"].iter().any(|it| extension.eq_ignore_ascii_case(it))
 }
 
 fn is_document(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
     name.starts_with('.') || name == "readme" || DOCUMENTS.contains(&extension)
-}
-
-/// Canvas calls a second upload of `lang.scm` `lang-1.scm`. The number goes, unless a command or
-/// another file uses the name with it.
-fn restore_names(top: &Path, landmarks: &[PathBuf]) -> Result<()> {
-    const SEARCHED_BYTES: u64 = 1 << 20;
-    let files = files::list(top)?;
-    let mentions = |file: &Entry, name: &str| {
-        let mut bytes = Vec::new();
-        file.copy(&mut bytes, SEARCHED_BYTES).is_ok()
-            && String::from_utf8_lossy(&bytes).contains(name)
-    };
-    let renamed = files.iter().filter_map(|file| {
-        let name = file.path.to_str()?;
-        let (stem, number) = file.path.file_stem()?.to_str()?.rsplit_once('-')?;
-        let plain = format!("{stem}{}", &name[stem.len() + 1 + number.len()..]);
-        let is_numbered = number.parse::<u8>().is_ok() && !stem.is_empty();
-        let is_meant = || {
-            landmarks.contains(&file.path)
-                || files.iter().any(|other| other.path != file.path && mentions(other, name))
-        };
-        (is_numbered && !is_meant()).then(|| (top.join(name), top.join(plain)))
-    });
-    // The last upload is the one that counts.
-    for (numbered, plain) in renamed.collect::<Vec<_>>().into_iter().rev() {
-        if !plain.exists() {
-            fs::rename(numbered, plain)?;
-        }
-    }
-    Ok(())
 }
 
 /// The paths that a submission is expected to have: the words of the commands that run it, and the
@@ -144,7 +208,7 @@ pub fn landmarks(
             parts.take_while(|part| !part.as_os_str().to_string_lossy().contains('*')).collect()
         }
     });
-    let support = support.flat_map(|path| files::list(&path).unwrap_or_default());
+    let support = support.flat_map(|path| files::list(&path, MOST_BYTES).unwrap_or_default());
     let folders = support.filter(|entry| matches!(entry.content, Content::Folder));
     let all = paths.chain(folders.map(|entry| entry.path));
     all.filter(|path: &PathBuf| path.is_relative() && !path.as_os_str().is_empty()).collect()

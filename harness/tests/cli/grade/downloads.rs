@@ -74,7 +74,8 @@ fn moodle_s_download() {
     folder.grade_class();
     assert_eq!(
         folder.read("out/moodle.csv"),
-        "Identifier,Full name,Grade\nParticipant 21,Ann Ames,10\nParticipant 22,Zoë Z,3\n"
+        "Identifier,Full name,Grade,Last modified (grade)\n\
+         Participant 21,Ann Ames,10,-\nParticipant 22,Zoë Z,3,-\n"
     );
 }
 

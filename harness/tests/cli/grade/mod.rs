@@ -1,11 +1,14 @@
 //! `konform new`, `grade` and `export`, on interpreters that are shell scripts.
 
+mod archives;
 mod assignments;
 mod bad_submissions;
 mod downloads;
 mod exports;
 mod marks;
 mod reruns;
+mod spreadsheets;
+mod who;
 
 use crate::support::{Folder, Ran};
 use std::io::{Cursor, Write};
