@@ -47,6 +47,13 @@ pub fn fair(
     match restated(usual, reference) {
         Some(usual) if judge::alike(&usual.directives.expect, &case.directives.expect) => Ok(case),
         Some(usual) if slices == Slices::Measured => Ok(usual),
+        // The slice changes nothing, though the case expects what the language does not give.
+        Some(usual)
+            if restated(case.clone(), reference)
+                .is_some_and(|own| own.directives.expect == usual.directives.expect) =>
+        {
+            Ok(case)
+        }
         _ => Err([Extra::Slices].into()),
     }
 }

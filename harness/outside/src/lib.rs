@@ -164,9 +164,13 @@ impl Interpreter {
         self.takes_slice
     }
 
-    /// The files around its [origin](Recipe::origin) that a submission in Racket requires.
+    /// The files around its [origin](Recipe::origin) that a submission in Racket or PLCC takes in.
     pub fn helpers(&self) -> &[PathBuf] {
-        if let State::Racket(server) = &self.state { &server.helpers } else { &[] }
+        match &self.state {
+            State::Racket(server) => &server.helpers,
+            State::Plcc(rep) => &rep.helpers,
+            State::Command(_) | State::Batch(_) | State::Broken(_) => &[],
+        }
     }
 
     /// What an inquiry's module prints, or `None` unless this is a loaded submission in Racket.

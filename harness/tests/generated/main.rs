@@ -7,6 +7,8 @@ mod fuzz;
 mod machines;
 mod mistakes;
 mod outside;
+mod plcc;
+mod racket;
 mod report_page;
 mod rules;
 mod schemes;
@@ -28,6 +30,8 @@ fn main() -> ExitCode {
         machines::trials(),
         mistakes::trials(),
         outside::trials(),
+        plcc::trials(),
+        racket::trials(),
         report_page::trials(),
         rules::trials(),
         schemes::trials(),

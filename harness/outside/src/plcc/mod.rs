@@ -32,6 +32,8 @@ pub(super) struct Rep {
     starter: Starter,
     /// The folder of the specification, from the submission's.
     subfolder: PathBuf,
+    /// The files around the original that it includes.
+    pub helpers: Vec<PathBuf>,
 }
 
 enum Starter {
@@ -51,16 +53,21 @@ pub(super) fn prepare(
     recipe: &Recipe,
 ) -> Result<Rep, Failure> {
     if let Some(command) = &options.command {
-        return Ok(Rep { starter: Starter::Given(command.clone()), subfolder: PathBuf::new() });
+        return Ok(Rep {
+            starter: Starter::Given(command.clone()),
+            subfolder: PathBuf::new(),
+            helpers: Vec::new(),
+        });
     }
     let project = Project::find(workspace.folder(), options.file.as_deref())?;
+    let mut helpers = Vec::new();
     if recipe.build.is_none() {
         let original = recipe.original_folder();
         // Where the user's own folder is run in place, nothing of theirs is removed or changed.
         let is_copy = original.as_deref() != Some(workspace.folder());
         if is_copy {
             // Nothing of the submission has run yet, so it can have planted no link.
-            (project.tidy(workspace.folder(), original.as_deref()))
+            helpers = (project.tidy(workspace.folder(), original.as_deref()))
                 .map_err(SetupError::during("prepare the specification"))?;
         }
         usual_build(workspace, &project, is_copy, recipe.build_limits)?;
@@ -78,7 +85,7 @@ pub(super) fn prepare(
             return Err(Broken { reason, log: String::new() }.into());
         }
     };
-    Ok(Rep { starter, subfolder })
+    Ok(Rep { starter, subfolder, helpers })
 }
 
 /// Java that was handed in may be older than the grammar, so it serves only where `plccmk` cannot.
@@ -97,9 +104,11 @@ fn usual_build(
     };
     match &project.specification {
         Some(Specification { name, tool: Tool::Next }) => {
+            only_this_one_lacks(workspace, "plcc-make", "plccmk")?;
             build(workspace, job("plcc-make", &[&format!("--spec={name}")]))
         }
         Some(Specification { name, .. }) if workspace.find("plccmk").is_ok() || !can_do_without => {
+            only_this_one_lacks(workspace, "plccmk", "plcc-make")?;
             // `-c` clears the classes of rules that are gone, but also any that were written by hand.
             let may_be_stale = is_copy && has("Java");
             match build(workspace, job("plccmk", &[name])) {
@@ -110,6 +119,17 @@ fn usual_build(
             }
         }
         _ if has(SOURCE) => build(workspace, job("javac", &["-cp", "Java", SOURCE])),
+        _ => Ok(()),
+    }
+}
+
+/// Where a course has one PLCC, a submission for the other goes ungraded, and does not stop the class.
+fn only_this_one_lacks(workspace: &Workspace, needed: &str, other: &str) -> Result<(), SetupError> {
+    match workspace.find(needed) {
+        Err(lack) if workspace.find(other).is_ok() => {
+            let action = format!("build with `{other}` what is written for `{needed}`");
+            Err(SetupError::during(action)(std::io::Error::other(lack.to_string())))
+        }
         _ => Ok(()),
     }
 }

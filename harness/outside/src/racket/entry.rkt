@@ -32,7 +32,7 @@
     (define found (if file-name (filter usual? (definitions-around (car files))) '()))
     (and (pair? found) (struct-copy definition (car found) [file (car files)])))
   (define found
-    (or (choose (filter takes-text? usual))
+    (or (choose (filter (λ (it) (or (not (definition-formals it)) (takes-text? it))) usual))
         (and (null? usual) (pair? unreadable) (raise (car unreadable)))
         (and (null? usual) (imported))
         (and (not entry-name) (or (choose (filter feeds-parser? (all))) (choose (evaluators (all)))))
@@ -101,10 +101,19 @@
 (define (definitions-around file)
   (hash-ref! around file (λ () (apply append (map definitions-in (family file))))))
 
-(define parsers (make-hash))
+;; parsers-for : definition -> (Listof Any)
+;; Expressions for the SLLGEN parsers of strings in its reach. Where there is only a prompt, that
+;; reads from a stream, one is made from the same grammar.
 (define (parsers-for it)
-  (define file (definition-file it))
-  (hash-ref! parsers file (λ () (sllgen-parsers (definitions-around file)))))
+  (define (find)
+    (define all (definitions-around (definition-file it)))
+    (define of-streams
+      (filter (λ (form) (eq? (head-of form) 'sllgen:make-stream-parser)) (subforms (map definition-form all))))
+    (define named (sllgen-parsers all))
+    (if (pair? named) named (map (λ (form) (cons 'sllgen:make-string-parser (cdr form))) of-streams)))
+  (hash-ref! parsers (definition-file it) find))
+
+(define parsers (make-hash))
 
 (define (parser? name it) (and name (or (memq name (parsers-for it)) (parser-name? name))))
 

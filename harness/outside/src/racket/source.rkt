@@ -31,8 +31,10 @@
 (define (as-definition file form)
   (define (named name formals) (definition file name formals form))
   (and (list? form)
-       (>= (length form) 3)
-       (memq (car form) '(define define/contract define/match define-syntax define-syntax-rule))
+       (>= (length form) 2)
+       ;; Besides `define`, any macro named like it, such as one of the student's own.
+       (head-of form)
+       (regexp-match? #rx"^def(?!.*(type|struct|values))" (symbol->string (car form)))
        (let ([target (cadr form)] [value (car (reverse form))])
          (cond
            [(head-of target) (named (car target) (cdr target))]

@@ -2,7 +2,7 @@
 ;; Lets a module finish loading though one of its top-level expressions fails, as a self-test may.
 
 ;; Under their own names, these would clash with the bindings that the student's language gives them.
-(require (only-in racket/base [with-handlers konform-with-handlers] [void konform-void])) "files.rkt")
+(require (only-in racket/base [with-handlers konform-with-handlers] [void konform-void]) "files.rkt")
 (provide ignoring-failures)
 
 ;; ignoring-failures : Syntax -> Syntax

@@ -7,6 +7,7 @@ mod downloads;
 mod exports;
 mod marks;
 mod reruns;
+mod set_up;
 mod spreadsheets;
 mod who;
 
