@@ -7,6 +7,7 @@ use konform_faulty::{Slip, Subject};
 use konform_hunt::{Liberties, Series, Target, Version};
 use konform_runtime::Options;
 use konform_spec::language::{Family, Language};
+use konform_spec::observation::LimitKind;
 use libtest_mimic::{Failed, Trial};
 
 /// How many programs the fuzzer gets to reach a slip.
@@ -52,9 +53,9 @@ fn are_reached(language: Language) -> Result<(), Failed> {
             right.limit.is_none()
                 && slip.needs_heap_limit() == sample.settings.heap.is_some()
                 && subject.has_site_of(*slip)
-                && subject
-                    .slip(*slip, &options)
-                    .is_some_and(|it| !alike(&right.transcript, &it.transcript))
+                && subject.slip(*slip, &options).is_some_and(|it| {
+                    it.limit != Some(LimitKind::Steps) && !alike(&right.transcript, &it.transcript)
+                })
         };
         left.retain_mut(|slip| !shows(slip));
         // Under threads or groups any slip can shift a tick, which no grader would ask about.

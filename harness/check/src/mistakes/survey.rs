@@ -13,6 +13,7 @@ use konform_reports::check::CaseResult;
 use konform_reports::mistakes::{Mutant, MutantsReport, SlipResult};
 use konform_runtime::{Engine, Options};
 use konform_spec::language::Language;
+use konform_spec::observation::LimitKind;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -112,7 +113,8 @@ impl Trap {
             })
     }
 
-    /// As of an outside interpreter, any error will do for any other.
+    /// As of an outside interpreter, any error will do for any other. Running out of steps shows
+    /// nothing, since a part that is evaluated twice may only make a program slower.
     fn shows(&self, slip: Slip, engine: &dyn Engine) -> bool {
         let directives = &self.case.directives;
         let is_apt = slip.needs_heap_limit() == directives.settings.heap.is_some()
@@ -121,7 +123,9 @@ impl Trap {
         let steps = steps.flatten().filter(|&it| it <= SLIP_STEPS || slip.needs_heap_limit());
         steps.is_some_and(|steps| {
             let answer = self.subject.slip(slip, &self.options(Some(patience(steps))));
-            answer.is_some_and(|it| !alike(&directives.expect, &it.transcript))
+            answer.is_some_and(|it| {
+                it.limit != Some(LimitKind::Steps) && !alike(&directives.expect, &it.transcript)
+            })
         })
     }
 
