@@ -17,10 +17,32 @@ pub struct Witness {
 pub struct Listing {
     /// Each distinct transcript that was found.
     pub found: Vec<Witness>,
+    /// A schedule for each kind of hang that was found.
+    pub hangs: Vec<Hang>,
     /// What kept the search from trying every schedule, if anything did.
     pub stopped: Option<Bound>,
     /// How many distinct states it met.
     pub states: usize,
+}
+
+/// A way in which threads get stuck, and a schedule that leads there.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Hang {
+    /// How they are stuck.
+    pub kind: HangKind,
+    /// The schedule, as `konform run --schedule` takes it.
+    pub schedule: String,
+}
+
+/// How threads are stuck.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum HangKind {
+    /// No schedule ends from there.
+    Livelock,
+    /// The program has ended, and some thread still waits for a mutex.
+    Blocked,
 }
 
 /// Whether some schedule gives a certain transcript.
@@ -104,6 +126,8 @@ pub struct Document<'a> {
     schedules: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     states: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hangs: Option<&'a [Hang]>,
     #[serde(flatten)]
     divergence: Option<&'a Divergence>,
 }
@@ -117,6 +141,7 @@ impl<'a> Document<'a> {
             transcripts: found.iter().map(|witness| &witness.transcript[..]).collect(),
             schedules: found.iter().map(|witness| &witness.schedule[..]).collect(),
             states: None,
+            hangs: None,
             divergence: None,
         }
     }
@@ -124,7 +149,11 @@ impl<'a> Document<'a> {
 
 impl<'a> From<&'a Listing> for Document<'a> {
     fn from(listing: &'a Listing) -> Self {
-        Self { states: Some(listing.states), ..Self::new(&listing.found, listing.stopped) }
+        Self {
+            states: Some(listing.states),
+            hangs: Some(&listing.hangs),
+            ..Self::new(&listing.found, listing.stopped)
+        }
     }
 }
 

@@ -1,20 +1,20 @@
 //! Decides whether a transcript that is not the expected one is right under another schedule.
 
 use super::assignment::file::Schedule;
-use super::assignment::{Group, Question};
+use super::assignment::{Assignment, Group, Question};
 use super::store::fingerprint;
 use konform_check::answer::Compare;
 use konform_check::explore::{self, Bounds};
 use konform_check::location::Location;
 use konform_check::transcript::meets;
-use konform_reports::explore::{Answer, Listing};
+use konform_reports::explore::Answer;
 use konform_reports::grade::Verdict;
 use konform_spec::transcript::Line;
 use std::collections::HashMap;
 use std::sync::Mutex;
 
 /// Small enough for Gradescope's machines.
-const BOUNDS: Bounds = Bounds { states: 200_000, steps: 100_000_000, memory: 96 };
+const BOUNDS: Bounds = Bounds { states: 2_000_000, steps: 100_000_000, memory: 96 };
 
 /// The searches made so far. Students with the same scheduler give the same transcripts.
 #[derive(Default)]
@@ -29,10 +29,7 @@ impl Schedules {
         transcript: &[Line],
     ) -> Option<Verdict> {
         let case = &question.case;
-        let is_fixed =
-            matches!(case.location, Location::Builtin(_)) && !case.has_tag("interleaving");
-        let has_threads = case.language()?.is_concurrent() && !is_fixed;
-        if group.schedule == Schedule::Exact || group.unparsed || !has_threads {
+        if !is_open(group, question) {
             return None;
         }
         // Where konform cannot give even the expectation, the course's language is another one.
@@ -52,8 +49,23 @@ impl Schedules {
         *known.entry(fingerprint((&case.text, transcript, compare))).or_insert_with(|| {
             let prepared = case.prepare();
             let Ok(program) = prepared.program() else { return Verdict::Failed };
+            let gives_it = |mut found: Vec<Line>| {
+                compare.narrow(&mut found);
+                meets(transcript, &found)
+            };
+            if explore::at_plain_slices(program, case.directives.settings).into_iter().any(gives_it)
+            {
+                return Verdict::Passed;
+            }
             if compare == Compare::Result {
-                return among(explore::list(program, case.directives.settings, BOUNDS), transcript);
+                let listing = explore::list(program, case.directives.settings, BOUNDS);
+                return match listing.stopped {
+                    _ if listing.found.into_iter().any(|it| gives_it(it.transcript)) => {
+                        Verdict::Passed
+                    }
+                    Some(_) => Verdict::Undecided,
+                    None => Verdict::Failed,
+                };
             }
             match explore::allows(program, transcript, case.directives.settings, BOUNDS) {
                 Answer::Yes(_) => Verdict::Passed,
@@ -64,16 +76,33 @@ impl Schedules {
     }
 }
 
-/// Whether one of the transcripts that were found has these results, whatever else it prints.
-fn among(listing: Listing, results: &[Line]) -> Verdict {
-    let mut found = listing.found.into_iter().map(|witness| witness.transcript);
-    let has_them = |mut transcript| {
-        Compare::Result.narrow(&mut transcript);
-        meets(results, &transcript)
-    };
-    match listing.stopped {
-        _ if found.any(has_them) => Verdict::Passed,
-        Some(_) => Verdict::Undecided,
-        None => Verdict::Failed,
+/// Whether another schedule may give another right answer.
+fn is_open(group: &Group, Question { case, .. }: &Question) -> bool {
+    let is_fixed = matches!(case.location, Location::Builtin(_)) && !case.has_tag("interleaving");
+    let has_threads = case.language().is_some_and(|language| language.is_concurrent());
+    has_threads && !is_fixed && group.schedule == Schedule::Any && !group.unparsed
+}
+
+impl Assignment {
+    /// A warning for each case with so many schedules that a wrong result could not be told from a
+    /// right one. The assignment must be settled.
+    pub fn too_large_to_search(&self) -> Vec<String> {
+        let schedules = Schedules::default();
+        let is_too_large = |&(group, question): &(&Group, &Question)| {
+            let mut wrong = question.case.directives.expect.clone();
+            wrong.pop();
+            wrong.push(Line::Value("what no program gives".into()));
+            group.compare.narrow(&mut wrong);
+            is_open(group, question)
+                && schedules.search(question, &wrong, group.compare) == Verdict::Undecided
+        };
+        let warning = |(_, question): (_, &Question)| {
+            format!(
+                "{} has too many schedules to search, so an answer that only a rare one gives, or none, \
+                 is left undecided; make it smaller, or give its group `schedule = \"exact\"`",
+                question.name
+            )
+        };
+        self.questions().filter(is_too_large).map(warning).collect()
     }
 }

@@ -77,6 +77,7 @@ impl Args {
         if self.list {
             assignment.settle(harness.default_engine(), None)?;
             console::warn(&assignment.warnings);
+            console::warn(&assignment.too_large_to_search());
             return console::show(&listing(&assignment)).map(|()| Exit::Good);
         }
         Interrupt::listen()?;

@@ -108,3 +108,82 @@ fn bless_leaves_the_permitted_transcripts_alone() {
     assert_eq!(folder.read("right.eopl"), right + "% expect: 2\n% expect: 1\n% expect: => 0\n");
     assert_eq!(folder.read("wrong.eopl"), wrong);
 }
+
+fn with_program(name: &str) -> Folder {
+    let path = format!("{}/benches/schedules/{name}", env!("CARGO_MANIFEST_DIR"));
+    Folder::new().with("a.eopl", std::fs::read(path).unwrap())
+}
+
+#[test]
+fn hangs_are_reported_with_schedules_that_show_them() {
+    for (name, kind, last_line) in [
+        ("peterson.eopl", None, ""),
+        ("peterson-livelock.eopl", Some("livelock"), "=> limit steps\n"),
+        ("child-deadlock.eopl", Some("blocked"), "=> 0\n"),
+        ("phil5.eopl", Some("blocked"), "=> error deadlock\n"),
+    ] {
+        let folder = with_program(name);
+        let document = folder.konform("explore a.eopl --json").exits(0).json();
+        let hangs = document["hangs"].as_array().unwrap();
+        assert_eq!(
+            Vec::from_iter(hangs.iter().map(|it| it["kind"].as_str().unwrap())),
+            Vec::from_iter(kind)
+        );
+        for hang in hangs {
+            let schedule = hang["schedule"].as_str().unwrap();
+            folder
+                .konform(&format!("run a.eopl --steps 100000 --schedule '{schedule}'"))
+                .prints(last_line);
+        }
+    }
+    with_program("peterson-livelock.eopl").konform("explore a.eopl").shows("Livelock: after");
+    with_program("child-deadlock.eopl").konform("explore a.eopl").shows("Blocked: this schedule");
+}
+
+#[test]
+fn large_programs_are_searched_within_the_default_bounds() {
+    let counts = (2..=12).map(|count| format!("=> {count}"));
+    for (name, mut results) in
+        [("inc4x3.eopl", counts.collect()), ("rw4r2w.eopl", vec!["=> 2".to_owned()])]
+    {
+        let folder = with_program(name);
+        let document = folder.konform("explore a.eopl --json").exits(0).json();
+        results.sort();
+        assert_eq!(document["transcripts"], json!(Vec::from_iter(results.iter().map(|it| [it]))));
+        for (schedule, result) in document["schedules"].as_array().unwrap().iter().zip(results) {
+            folder.konform(&format!("run a.eopl --schedule {schedule}")).prints(&(result + "\n"));
+        }
+    }
+}
+
+/// Six threads that each add one to `n` six times, with nothing to keep them apart.
+fn too_large() -> String {
+    let spawns = "spawn(proc (d) (loop 6 d)); ".repeat(6);
+    let body = "begin set own = n; set n = add1(own); (loop sub1(k) own) end";
+    format!(
+        "let n = 0 done = 0 in letrec loop(k own) = if zero?(k) then set done = add1(done) else {body} \
+         join() = if zero?(-(done, 6)) then n else (join) in begin {spawns} (join) end"
+    )
+}
+
+#[test]
+fn a_common_transcript_is_found_in_a_program_too_large_to_search() {
+    let folder = Folder::new().with("a.eopl", too_large());
+    folder.konform_reading("explore a.eopl --states 100 --transcript -", "=> 36").exits(0);
+    folder.konform_reading("explore a.eopl --states 100 --transcript -", "=> 37").exits(2);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_right_answer_is_not_undecided_and_the_list_warns_of_a_case_too_large() {
+    let assignment = "lang = 'eopl-full'\nrun = 'sh i.sh'\n[[group]]\nname = 'g'\ncases = ['a.eopl']\npoints = 10";
+    let folder =
+        with_program("inc4x3.eopl").with("a.toml", assignment).with("own/i.sh", "echo '=> 12'");
+    let marks =
+        folder.konform("grade a.toml --submission own --json --unprotected").exits(0).json();
+    assert_eq!(marks["submissions"][0]["score"], 10.0);
+    let folder = folder.with("a.eopl", too_large());
+    folder.konform("grade a.toml --list").exits(0).says("a.eopl has too many schedules to search");
+    let folder = folder.with("a.eopl", RACE);
+    assert!(!folder.konform("grade a.toml --list").exits(0).stderr.contains("too many"));
+}

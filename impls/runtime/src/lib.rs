@@ -28,7 +28,7 @@ mod trace;
 mod transcript;
 mod value;
 
-pub use branch::{Branch, Key, Move, Watch};
+pub use branch::{Branch, Key, Move, PartId, Parts, Reduction, Shortcuts, Sketch, Watch};
 pub use call::Callee;
 pub use collect::{Collector, Event, OutOfMemory};
 pub use engine::{Cont, Engine};

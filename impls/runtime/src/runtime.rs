@@ -180,14 +180,17 @@ impl<'p> Runtime<'p> {
 
     /// Every root but the engine's registers.
     pub(crate) fn roots(&self) -> impl Iterator<Item = Word> {
-        let threads: Vec<Word> = self.scheduler.clone().roots().map(|root| *root).collect();
-        self.constants.iter().chain(&self.globals).map(|value| value.0).chain(threads)
+        self.constants
+            .iter()
+            .chain(&self.globals)
+            .map(|value| value.0)
+            .chain(self.scheduler.roots())
     }
 
     pub(crate) fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {
         let values = self.constants.iter_mut().chain(&mut self.globals).map(|value| &mut value.0);
         let mut roots: Vec<&mut Word> =
-            values.chain(self.scheduler.roots()).chain([registers]).collect();
+            values.chain(self.scheduler.roots_mut()).chain([registers]).collect();
         let collection = self.heap.collect(&mut roots, self.steps);
         if let Some(monitor) = self.monitor {
             monitor.collected(&collection);

@@ -2,7 +2,7 @@
 
 use super::stats::grouped;
 use super::{BAD, FAINT, GOOD, STRONG, counted, diff, indented, visible};
-use crate::explore::{Answer, Bound, Divergence, Listing, Mismatch, Witness};
+use crate::explore::{Answer, Bound, Divergence, Hang, HangKind, Listing, Mismatch, Witness};
 use konform_spec::transcript::texts;
 
 /// How many transcripts of an incomplete search are shown. There may be no end to them.
@@ -14,9 +14,12 @@ const ALTERNATIVES: usize = 10;
 /// The longest schedule that is shown. One far longer would not even fit on a command line.
 const SCHEDULE_BYTES: usize = 4096;
 
-/// Every transcript, and a line that sums up. `command` makes the command that replays a schedule.
+/// The steps after which the replay of a livelock is stopped.
+const LIVELOCK_STEPS: &str = "10_000_000";
+
+/// Every transcript and hang, and a line that sums up. `command` makes the command that replays a schedule.
 pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
-    let Listing { found, stopped, states } = listing;
+    let Listing { found, hangs, stopped, states } = listing;
     let shown = if stopped.is_some() { found.len().min(SAMPLE) } else { found.len() };
     let mut text = String::new();
     for (number, Witness { transcript, schedule }) in (1..).zip(&found[..shown]) {
@@ -25,6 +28,21 @@ pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
     }
     if shown < found.len() {
         text += &format!("… and {} more, which --json lists\n\n", found.len() - shown);
+    }
+    for Hang { kind, schedule } in hangs {
+        let (name, meaning) = match kind {
+            HangKind::Livelock => {
+                ("Livelock", "after this schedule, no order of turns ever ends the program")
+            }
+            HangKind::Blocked => {
+                ("Blocked", "this schedule ends while a thread still waits for a mutex")
+            }
+        };
+        let replay = replay(schedule, |schedule| match kind {
+            HangKind::Livelock => format!("{} --steps {LIVELOCK_STEPS}", command(schedule)),
+            HangKind::Blocked => command(schedule),
+        });
+        text += &format!("{BAD}{name}{BAD:#}: {meaning}\n  {FAINT}{replay}{FAINT:#}\n\n");
     }
     let count = counted(found.len(), "transcript");
     let states =

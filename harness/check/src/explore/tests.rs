@@ -3,7 +3,7 @@
 use super::*;
 use crate::case::Case;
 use crate::case::Prepared;
-use konform_reports::explore::Bound;
+use konform_reports::explore::HangKind;
 use konform_runtime::{ScheduleError, run};
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
@@ -65,21 +65,33 @@ fn enumerated(program: &Program) -> Transcripts {
     all
 }
 
-/// Visits every distinct state, with no turn taken for private.
-fn unreduced(program: &Program) -> Transcripts {
-    let watch = konform_runtime::Watch::new(u64::MAX);
+/// Visits every distinct state, with no turn left out. Gives the transcripts and the kinds of hang.
+fn unreduced(program: &Program) -> (Transcripts, Vec<HangKind>) {
+    let watch = konform_runtime::Watch::new(u64::MAX, Reduction::Full);
     let root = konform_runtime::Branch::root(program, ENGINE, &Options::default(), &watch);
-    let (mut all, mut pending) = (Transcripts::new(), vec![root]);
-    let mut seen = std::collections::HashSet::new();
-    while let Some(mut branch) = pending.pop() {
+    let (mut all, mut pending, mut is_blocked) = (Transcripts::new(), vec![(None, root)], false);
+    let (mut seen, mut graph) = (std::collections::HashMap::new(), graph::Graph::default());
+    while let Some((from, mut branch)) = pending.pop() {
         if branch.has_ended() {
             all.insert(branch.transcript().lines().map(str::to_owned).collect());
-        } else if seen.insert((branch.transcript().to_owned(), branch.key())) {
+            is_blocked |= branch.has_left_threads_blocked();
+            from.inspect(|&from| graph.exit(from));
+            continue;
+        }
+        let new = graph::Node(seen.len() as u32);
+        let node = *seen.entry((branch.transcript().to_owned(), branch.key())).or_insert(new);
+        from.inspect(|&from| graph.connect(from, node));
+        if node == new {
             branch.shrink();
-            pending.extend(branch.after_each_turn());
+            pending.extend(branch.after_each_turn().map(|next| (Some(node), next)));
         }
     }
-    all
+    let livelock = graph.trap(seen.len()).map(|_| HangKind::Livelock);
+    (all, livelock.into_iter().chain(is_blocked.then_some(HangKind::Blocked)).collect())
+}
+
+fn hangs(program: &Program) -> Vec<HangKind> {
+    list(program, Settings::default(), Bounds::USUAL).hangs.iter().map(|hang| hang.kind).collect()
 }
 
 fn ask(program: &Program, transcript: &str, bounds: Bounds) -> Answer {
@@ -137,6 +149,33 @@ fn eopl_threads() -> impl Strategy<Value = (&'static str, String)> {
     })
 }
 
+/// Threads that keep their mutexes in order, though they may leave one closed or wait for ever.
+fn locking_threads() -> impl Strategy<Value = (&'static str, String)> {
+    let statement = prop::sample::select(vec![
+        "set x = -(x, -1)",
+        "print(x)",
+        "begin wait(m); set x = -(x, -1); signal(m) end",
+        "begin wait(m); wait(n); signal(n); signal(m) end",
+        "begin wait(n); wait(m); set y = x; signal(m); signal(n) end",
+        "wait(n)",
+        "set y = 1",
+        "(spin 0)",
+        "let own = x in begin set own = -(own, x); set y = own end",
+        "let l = mutex() in begin wait(l); spawn(proc (d) signal(l)); wait(l) end",
+    ]);
+    let thread = prop::collection::vec(statement.clone(), 1..3).prop_map(|all| all.join("; "));
+    (thread, statement.clone(), statement).prop_map(|(a, b, c)| {
+        let spin = "letrec spin(d) = if zero?(y) then (spin 0) else 0";
+        let body = format!("begin spawn(proc (d) begin {a} end); spawn(proc (d) {b}); {c}; x end");
+        (
+            "eopl-threads",
+            format!(
+                "let x = 0 in let y = 0 in let m = mutex() in let n = mutex() in {spin} in {body}"
+            ),
+        )
+    })
+}
+
 fn plcc_groups() -> impl Strategy<Value = (&'static str, String)> {
     let leaf = prop::sample::select(vec!["x", "y", "2", "set x = add1(x)", "set y = 3", ".f(x)"]);
     let operand = leaf.prop_map(str::to_owned).prop_recursive(2, 4, 2, |inner| {
@@ -158,7 +197,7 @@ fn plcc_groups() -> impl Strategy<Value = (&'static str, String)> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 16,
+        cases: 30,
         // Some programs have far more states than others, so the seed fixes the time.
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
@@ -166,10 +205,10 @@ proptest! {
     })]
 
     #[test]
-    fn private_turns_lose_no_transcript((language, text) in prop_oneof![eopl_threads(), plcc_groups()]) {
+    fn private_turns_lose_no_transcript((language, text) in prop_oneof![eopl_threads(), plcc_groups(), locking_threads()]) {
         let program = lower(language, &text);
         let all = explored(&program);
-        prop_assert_eq!(&all, &unreduced(&program));
+        prop_assert_eq!((all.clone(), hangs(&program)), unreduced(&program), "{}", text);
         for slice in 1..12 {
             let options = Options { slice: NonZeroU32::new(slice), ..Options::default() };
             prop_assert!(all.contains(&texts(&run(&program, ENGINE, &options).transcript)));

@@ -66,9 +66,7 @@ impl Chooser<'_> {
 }
 
 fn has_few_schedules(case: &Case) -> bool {
-    let is_listed = |program| {
-        explore::list(program, case.directives.settings, EVERY_SCHEDULE).stopped.is_none()
-    };
+    let is_listed = |program| explore::is_small(program, case.directives.settings, EVERY_SCHEDULE);
     !case.language().is_some_and(|language| language.is_concurrent())
         || case.prepare().program().is_ok_and(is_listed)
 }

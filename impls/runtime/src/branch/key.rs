@@ -3,9 +3,10 @@
 //! A key lists all that the roots reach, with each record numbered in the order of its first visit.
 //! It is no hash: two machines with one key can go on to just the same transcripts.
 
+use super::watch::{Reduction, Watch};
 use crate::heap::Kind;
 use crate::scheduler::Mark;
-use crate::{Cont, Field, Group, Heap, Machine, Value, Word};
+use crate::{Cont, Field, Group, Heap, Machine, Runtime, Value, Word};
 use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 
@@ -19,24 +20,10 @@ pub struct Key(Box<[u8]>);
 impl Key {
     pub(super) fn of(machine: &Machine) -> Key {
         let rt = &machine.rt;
-        let (bytes, numbers, records) = Default::default();
-        let mut key = KeyWriter { heap: &rt.heap, bytes, numbers, records };
-        key.number(machine.forms.len() as u64);
-        rt.globals.iter().for_each(|value| key.word(value.0));
+        let mut key = KeyWriter::new(&rt.heap, None);
+        key.surroundings(machine);
         rt.describe_threads(&mut key);
-        let mut described = 0;
-        while let Some(&record) = key.records.get(described) {
-            described += 1;
-            if record.is(Kind::Mutex) {
-                rt.describe_mutex(Value(record), &mut key);
-            } else {
-                let fields = rt.heap.all_fields(record);
-                key.number(fields.len() as u64);
-                fields.iter().for_each(|&field| key.word(field));
-            }
-        }
-        rt.charge(key.bytes.len());
-        Key(key.bytes.into())
+        key.finish(rt).0
     }
 
     /// How much memory it takes.
@@ -53,9 +40,51 @@ pub(crate) struct KeyWriter<'h> {
     numbers: FxHashMap<usize, u64>,
     /// Those records, in the order of their numbers.
     records: Vec<Word>,
+    /// If there is one, what it knows to change is named by its place and not described.
+    boundary: Option<&'h Watch>,
+    /// The objects that have been named so.
+    mentioned: Vec<Word>,
 }
 
-impl KeyWriter<'_> {
+impl<'h> KeyWriter<'h> {
+    pub(super) fn new(heap: &'h Heap, boundary: Option<&'h Watch>) -> Self {
+        let (bytes, numbers, records, mentioned) = Default::default();
+        Self { heap, bytes, numbers, records, boundary, mentioned }
+    }
+
+    /// Writes what belongs to no thread.
+    pub(super) fn surroundings(&mut self, machine: &Machine) {
+        let rt = &machine.rt;
+        self.number(machine.forms.len() as u64);
+        rt.globals.iter().for_each(|value| self.word(value.0));
+        // A thread that waits for a mutex which nothing reaches shows in no other way.
+        if rt.watch.is_some_and(|watch| watch.reduction() == Reduction::Full) {
+            self.number(rt.blocked_threads() as u64);
+        }
+    }
+
+    /// Writes what a record holds.
+    pub(super) fn contents(&mut self, rt: &Runtime, record: Word) {
+        if record.is(Kind::Mutex) {
+            rt.describe_mutex(Value(record), self);
+        } else {
+            let fields = rt.heap.all_fields(record);
+            self.number(fields.len() as u64);
+            fields.iter().for_each(|&field| self.word(field));
+        }
+    }
+
+    /// Describes every record that has been met. Gives the key, and the objects that it only names.
+    pub(super) fn finish(mut self, rt: &Runtime) -> (Key, Vec<Word>) {
+        let mut described = 0;
+        while let Some(&record) = self.records.get(described) {
+            described += 1;
+            self.contents(rt, record);
+        }
+        rt.charge(self.bytes.len());
+        (Key(self.bytes.into()), self.mentioned)
+    }
+
     /// Writes seven bits to a byte, with the eighth set if more follow.
     pub fn number(&mut self, mut number: u64) {
         while number >= 0x80 {
@@ -70,7 +99,9 @@ impl KeyWriter<'_> {
         let (kind, detail) = appearance(word);
         self.bytes.push(kind);
         self.number(detail);
-        if word.is_pointer() {
+        if self.boundary.is_some_and(|watch| watch.can_change(word)) {
+            self.mentioned.push(word);
+        } else if word.is_pointer() {
             let number = *self.numbers.entry(word.address()).or_insert_with(|| {
                 self.records.push(word);
                 self.records.len() as u64

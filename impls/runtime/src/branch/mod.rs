@@ -6,15 +6,20 @@
 //! private. Only among those must the search try every order.
 
 mod key;
+mod shortcuts;
+mod sketch;
 mod watch;
 
 pub use key::Key;
 pub(crate) use key::KeyWriter;
-pub use watch::Watch;
+pub use shortcuts::Shortcuts;
+pub use sketch::{PartId, Parts, Sketch};
+pub use watch::{Reduction, Watch};
 
 use crate::scheduler::{Candidate, Mark};
-use crate::{Collector, Engine, Machine, Options, Schedule, ThreadId, Word};
+use crate::{Collector, Engine, Machine, Options, Runtime, Schedule, ThreadId, Word};
 use konform_spec::core::Program;
+use konform_spec::diagnostic::ErrorKind;
 use konform_spec::observation::LimitKind;
 use konform_spec::transcript::Line;
 
@@ -28,6 +33,9 @@ const LONGEST_PRIVATE_TURN: u64 = 1_000_000;
 /// What it costs to switch threads, in steps.
 const STEPS_PER_TURN: u64 = 16;
 
+/// What a branch takes besides its heap. It is fixed, since [`Reduction::Plain`] counts by it.
+const BRANCH_BYTES: usize = 816;
+
 /// A run that has ended, or stands between two turns.
 #[derive(Clone)]
 pub struct Branch<'p> {
@@ -36,7 +44,7 @@ pub struct Branch<'p> {
 }
 
 /// One way for a branch to go on.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Move {
     /// Take more private turns.
     CarryOn,
@@ -62,14 +70,23 @@ impl<'p> Branch<'p> {
 
     /// Moves that between them lead to every transcript that can follow.
     pub fn moves(&self) -> Vec<Move> {
-        let (poised, others): (Vec<_>, Vec<_>) =
-            self.machine.rt.candidates().partition(|thread| thread.mark == Mark::Poised);
+        let rt = &self.machine.rt;
+        let (mut poised, others): (Vec<_>, Vec<_>) =
+            rt.candidates().partition(|thread| thread.mark.is_poised());
+        // A thread that would block loses nothing by waiting its turn outside the mutex's queue.
+        let would_block = |it: &Candidate| it.mark == Mark::AtMutex && rt.is_closed(it.value);
+        if others.is_empty() && poised.iter().all(would_block) {
+            poised.truncate(1);
+        } else {
+            poised.retain(|thread| !would_block(thread));
+        }
         let turns = poised.into_iter().rev().map(|thread| Move::Turn(thread.path));
         turns.chain((!others.is_empty()).then_some(Move::CarryOn)).collect()
     }
 
     /// The branch that a move leads to, and the schedule from here to there.
     pub fn after(&self, chosen: &Move) -> (Self, Schedule) {
+        self.watch.take_footprint();
         let (mut next, mut schedule) = (self.copy(), Schedule::default());
         if let Move::Turn(path) = chosen {
             next.run(path, 0, &mut schedule);
@@ -95,6 +112,7 @@ impl<'p> Branch<'p> {
         while let Some(steps @ 1..) = end.checked_sub(self.machine.rt.steps) {
             if let Some(only) = self.only_thread() {
                 scout = None;
+                self.watch.open_footprint();
                 self.run(&only.path, steps, schedule);
             } else if let Some(thread) = self.find(Mark::Blank) {
                 self.try_turn(&thread, &mut scout, schedule);
@@ -102,6 +120,7 @@ impl<'p> Branch<'p> {
                 return;
             }
         }
+        self.watch.open_footprint();
         let waiting = self.machine.rt.candidates().filter(|thread| thread.mark == Mark::Blank);
         for thread in waiting.collect::<Vec<_>>() {
             self.machine.rt.mark(&thread, Mark::Due);
@@ -126,11 +145,16 @@ impl<'p> Branch<'p> {
     /// cannot be undone, so `scout`, a copy that keeps in step for as long as it can, goes first.
     fn try_turn(&mut self, thread: &Candidate, scout: &mut Option<Self>, schedule: &mut Schedule) {
         let ahead = scout.get_or_insert_with(|| self.copy());
+        let unchanged = |rt: &Runtime| (rt.spawned_threads(), rt.heap.collections());
+        let before = unchanged(&self.machine.rt);
         if ahead.take_private_turn(&thread.path, &mut Schedule::default()) {
             self.take_private_turn(&thread.path, schedule);
         } else {
+            // The two heaps have the same addresses, unless one of them has been collected.
+            let only_waits = self.watch.awaited() == Some(thread.value)
+                && unchanged(&ahead.machine.rt) == before;
             *scout = None;
-            self.machine.rt.mark(thread, Mark::Poised);
+            self.machine.rt.mark(thread, if only_waits { Mark::AtMutex } else { Mark::Poised });
         }
     }
 
@@ -139,7 +163,6 @@ impl<'p> Branch<'p> {
     fn take_private_turn(&mut self, path: &[ThreadId], schedule: &mut Schedule) -> bool {
         let (depth, printed) = (self.machine.rt.group_depth(), self.transcript().len());
         let end = self.machine.rt.steps + LONGEST_PRIVATE_TURN;
-        self.watch.was_touched();
         self.run(path, 0, schedule);
         while !self.watch.was_touched() && self.transcript().len() == printed && !self.has_ended() {
             if self.machine.rt.group_depth() <= depth {
@@ -159,8 +182,12 @@ impl<'p> Branch<'p> {
         schedule.push(if rt.has_choice() { path } else { path.get(1..).unwrap_or_default() }, 1);
         path.iter().for_each(|&thread| rt.choose(thread));
         rt.pause_after(steps);
-        let before = rt.steps;
+        let (before, printed) = (rt.steps, rt.transcript.text().len());
+        self.watch.begin_turn();
         self.machine.advance();
+        if steps == 0 && !self.has_ended() {
+            self.watch.end_turn(self.transcript().len() > printed);
+        }
         self.watch.charge(self.machine.rt.steps - before + STEPS_PER_TURN);
     }
 
@@ -181,7 +208,7 @@ impl<'p> Branch<'p> {
     pub fn bytes(&self) -> usize {
         let rt = &self.machine.rt;
         let words = rt.heap.footprint() + rt.constants.len() + rt.globals.len();
-        size_of::<Self>() + words * size_of::<Word>() + self.transcript().len()
+        BRANCH_BYTES + words * size_of::<Word>() + self.transcript().len()
     }
 
     /// What tells this state from others.
@@ -202,6 +229,12 @@ impl<'p> Branch<'p> {
     /// Whether the run has ended.
     pub fn has_ended(&self) -> bool {
         self.machine.has_ended()
+    }
+
+    /// Whether the run has ended by itself while some thread still waited for a mutex.
+    pub fn has_left_threads_blocked(&self) -> bool {
+        let is_deadlock = self.machine.errors.iter().any(|error| error.kind == ErrorKind::Deadlock);
+        self.has_ended() && (is_deadlock || self.machine.rt.blocked_threads() > 0)
     }
 
     /// The limit that ended the run, if one did.

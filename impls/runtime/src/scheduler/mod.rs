@@ -136,7 +136,12 @@ impl Scheduler {
         self.answer
     }
 
-    pub fn roots(&mut self) -> impl Iterator<Item = &mut Word> {
+    pub fn roots(&self) -> impl Iterator<Item = Word> {
+        let levels = self.levels.iter().flat_map(|level| [level.group.0, level.members.0]);
+        [self.ready.0].into_iter().chain(levels).chain(self.answer.map(|value| value.0))
+    }
+
+    pub fn roots_mut(&mut self) -> impl Iterator<Item = &mut Word> {
         let levels =
             self.levels.iter_mut().flat_map(|level| [&mut level.group.0, &mut level.members.0]);
         [&mut self.ready.0]

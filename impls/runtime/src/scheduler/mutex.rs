@@ -32,6 +32,7 @@ impl Runtime<'_> {
         cont: impl Into<Cont>,
     ) -> Result<Turn, Stop> {
         let (closed, waiters) = self.use_mutex(site, "`wait`", mutex)?;
+        self.waiting(mutex);
         if !closed {
             self.heap.set_field(mutex.0, CLOSED, true.to_word());
             return Ok(Turn::Continues);
@@ -46,7 +47,8 @@ impl Runtime<'_> {
 
     /// Hands the mutex, still closed, to its first waiter, or opens it if there is none.
     pub(crate) fn signal(&mut self, site: ExprId, mutex: Value) -> Result<(), Stop> {
-        let (_, waiters) = self.use_mutex(site, "`signal`", mutex)?;
+        let (closed, waiters) = self.use_mutex(site, "`signal`", mutex)?;
+        self.signalling(mutex, closed);
         match waiters.take(&mut self.heap, None) {
             Some((thread, waiting)) => {
                 self.scheduler.blocked.remove(&thread);
@@ -61,8 +63,16 @@ impl Runtime<'_> {
         if !mutex.is(Kind::Mutex) {
             return Err(self.type_error(site, who, "a mutex", mutex));
         }
-        self.touch();
         Ok(self.mutex_parts(mutex))
+    }
+
+    pub(crate) fn is_closed(&self, mutex: Value) -> bool {
+        self.mutex_parts(mutex).0
+    }
+
+    /// How many threads wait for a mutex, as far as they are remembered.
+    pub(crate) fn blocked_threads(&self) -> usize {
+        self.scheduler.blocked.len()
     }
 
     /// Whether a mutex is closed, and its queue.

@@ -3,7 +3,7 @@
 use super::ThreadId;
 use super::queue::{Link, Queue, Waiting};
 use crate::branch::KeyWriter;
-use crate::{Field, Runtime, Value, Word};
+use crate::{Cont, Field, Runtime, Value, Word};
 use konform_spec::core::GroupKind;
 
 /// What a search has noted about a waiting thread. The thread's next turn wipes it out.
@@ -15,6 +15,15 @@ pub(crate) enum Mark {
     Due,
     /// Its next turn may touch something that threads share.
     Poised,
+    /// Its next turn only waits for the mutex that is its value.
+    AtMutex,
+}
+
+impl Mark {
+    /// Whether the thread's next turn is not private.
+    pub fn is_poised(self) -> bool {
+        matches!(self, Mark::Poised | Mark::AtMutex)
+    }
 }
 
 impl Field for Mark {
@@ -32,6 +41,9 @@ pub(crate) struct Candidate {
     /// The choices that lead to it, through the open groups that it is inside.
     pub path: Vec<ThreadId>,
     pub mark: Mark,
+    pub cont: Cont,
+    /// What it will go on with.
+    pub value: Value,
     link: Link,
 }
 
@@ -45,16 +57,18 @@ impl Runtime<'_> {
                 let (depth, link) = pending.pop()?;
                 path.truncate(depth);
                 path.push(link.id(&self.heap));
-                let mark = match link.waiting(&self.heap) {
+                let (cont, value, mark) = match link.waiting(&self.heap) {
                     Waiting::Owner { members, .. } => {
                         pending.extend(self.links(members, depth + 1));
                         continue;
                     }
-                    Waiting::Marked { mark, .. } => mark,
-                    Waiting::Fresh { .. } | Waiting::Interrupted { .. } => Mark::Blank,
+                    Waiting::Marked { cont, value, mark } => (cont, value, mark),
+                    Waiting::Fresh { cont, value } | Waiting::Interrupted { cont, value } => {
+                        (cont, value, Mark::Blank)
+                    }
                 };
                 self.charge(depth);
-                return Some(Candidate { path: path.clone(), mark, link });
+                return Some(Candidate { path: path.clone(), mark, cont, value, link });
             }
         })
     }
@@ -75,6 +89,11 @@ impl Runtime<'_> {
     /// Whether a schedule must say who is next.
     pub(crate) fn has_choice(&self) -> bool {
         self.scheduler.peers().has_several(&self.heap)
+    }
+
+    /// How many threads have been started.
+    pub(crate) fn spawned_threads(&self) -> u64 {
+        self.scheduler.spawned
     }
 
     /// How many groups have been entered, so that only their threads may run.
