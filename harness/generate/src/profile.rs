@@ -20,6 +20,7 @@ const EOPL_KEYS: &[(&str, &[&str])] = &[
 const PLCC_KEYS: &[(&str, &[&str])] = &[
     DUPLICATES,
     ("operands", &["in-order", "closed-groups", "open-groups"]),
+    ("passing", &["value", "reference", "name", "need"]),
     ("checks", &["before-operands", "after-operands"]),
     ("after-error", &["stop", "continue"]),
 ];
