@@ -44,13 +44,10 @@ records! {
     }
 }
 
-impl<const TRACED: bool> Machine<'_, '_, TRACED> {
-    #[inline(always)]
+impl Machine<'_, '_> {
     pub(crate) fn apply_cont(&mut self) -> Jump {
         if self.rt.step() {
             (self.cont, self.val) = self.rt.safe_point((self.cont, self.val))?;
-        }
-        if TRACED {
             self.show_apply_cont()?;
         }
         match self.rt.heap.load(self.cont) {
@@ -68,7 +65,7 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
             }
             Frame::If { then, otherwise, env, next } => {
                 (self.env, self.cont) = (env, next);
-                self.branch(self.val, then, otherwise)
+                self.evaluate(if self.val.is_true() { then } else { otherwise })
             }
             Frame::Seq { rest, env, next } => {
                 (self.env, self.cont) = (env, next);
@@ -111,7 +108,7 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
                 self.cont = next;
                 self.vals.clear();
                 self.vals.extend(self.rt.group_results(self.val));
-                self.env = self.rt.heap.extend(env, self.vals);
+                self.env = self.rt.heap.extend(env, &self.vals);
                 self.evaluate(body)
             }
         }

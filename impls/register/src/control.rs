@@ -5,21 +5,19 @@ use crate::{Jump, Label, Machine};
 use konform_runtime::{Cont, Env, Member, Ref, Runtime, Stop, Turn, Value};
 use konform_spec::core::{self, ExprId, ExprList, GroupKind, HandlerId};
 
-impl<const TRACED: bool> Machine<'_, '_, TRACED> {
+impl Machine<'_, '_> {
     /// Leaves everything up to the nearest handler for `label`, and jumps to that with VALS.
-    #[inline(always)]
     pub(crate) fn apply_handler(&mut self, label: core::Label) -> Jump {
         let Some((handler, env, next)) =
             find_handler(self.rt, self.cont, label, Runtime::cancel_group)?
         else {
-            return Err(self.rt.uncaught(self.exp, self.vals));
+            return Err(self.rt.uncaught(self.exp, &self.vals));
         };
         self.rt.check_handler_arity(self.exp, handler, self.vals.len())?;
-        (self.env, self.cont) = (self.rt.heap.extend(env, self.vals), next);
+        (self.env, self.cont) = (self.rt.heap.extend(env, &self.vals), next);
         self.evaluate(self.program[handler].body)
     }
 
-    #[inline(always)]
     pub(crate) fn require_handler(&mut self, label: core::Label) -> Jump {
         match find_handler(self.rt, self.cont, label, |rt, member| member.owner(&rt.heap))? {
             Some(_) => self.give(Value::UNSPECIFIED),
@@ -28,7 +26,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Adds ticks to CONT, in the frame of those that it starts with, if any.
-    #[inline(always)]
     pub(crate) fn push_ticks(&mut self, count: u64) {
         self.push(match self.rt.heap.load(self.cont) {
             Frame::Tick { count: pending, next } => Frame::Tick { count: pending + count, next },
@@ -37,7 +34,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Pays the first of `count` ticks.
-    #[inline(always)]
     pub(crate) fn pay_tick(&mut self, count: u64) -> Jump {
         if count > 1 {
             self.push(Frame::Tick { count: count - 1, next: self.cont });
@@ -49,7 +45,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
         Ok(Label::ApplyCont)
     }
 
-    #[inline(always)]
     pub(crate) fn spawn(&mut self, body: ExprId) -> Jump {
         let next = self.rt.heap.store(Frame::End);
         let child = self.rt.heap.store(Frame::Start { exp: body, env: self.env, next });
@@ -57,7 +52,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
         self.give(Value::UNSPECIFIED)
     }
 
-    #[inline(always)]
     pub(crate) fn wait(&mut self, form: ExprId) -> Jump {
         match self.rt.wait(form, self.val, self.cont)? {
             Turn::Continues => self.give(Value::UNSPECIFIED),
@@ -65,7 +59,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn start_group(&mut self, kind: GroupKind, inits: ExprList, body: ExprId) -> Jump {
         let env = self.env;
         self.push(Frame::Group { body, env, next: self.cont });

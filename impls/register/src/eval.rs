@@ -1,68 +1,55 @@
 //! `value_of`, which starts on the expression in EXP, and the evaluation of operands.
+//!
+//! An operand that is [simple](konform_spec::core::Program::is_simple) has no continuation worth
+//! the name, so its value is taken on the spot, as one does when writing a program in CPS by hand.
 
 use crate::continuation::{Frame, Saved};
-use crate::{Jump, Label, Machine, simple};
+use crate::{Jump, Label, Machine};
 use konform_runtime::{Env, Stop, Value};
-use konform_spec::core::{Expr, ExprId, ExprList, Id, Prim, Shape};
+use konform_spec::core::{Expr, ExprId, ExprList, Prim};
 
-impl<const TRACED: bool> Machine<'_, '_, TRACED> {
-    #[inline(always)]
+impl Machine<'_, '_> {
     pub(crate) fn value_of(&mut self) -> Jump {
         if self.rt.step() {
             (self.env, self.cont) = self.rt.safe_point((self.env, self.cont))?;
-        }
-        if TRACED {
             self.show_value_of()?;
         }
         let (exp, env, next) = (self.exp, self.env, self.cont);
-        match self.exprs[exp.index()] {
+        match self.program[exp] {
             Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_) => {
                 let value = self.simple_value(exp)?;
                 self.give(value)
             }
             Expr::Proc { lambda, captures } => {
                 self.capture(captures)?;
-                let closure = self.rt.heap.new_closure(lambda, self.vals);
+                let closure = self.rt.heap.new_closure(lambda, &self.vals);
                 self.give(closure.into())
             }
             Expr::LetRec { lambdas, captures, body } => {
                 self.capture(captures)?;
-                let first = self.rt.heap.new_closures(lambdas.get(0), lambdas.len(), self.vals);
+                let first = self.rt.heap.new_closures(lambdas.get(0), lambdas.len(), &self.vals);
                 self.vals.clear();
                 self.vals.extend(lambdas.iter().map(|lambda| Value::from(first.sibling(lambda))));
-                self.env = self.rt.heap.extend(env, self.vals);
+                self.env = self.rt.heap.extend(env, &self.vals);
                 self.evaluate(body)
             }
             Expr::If { test, then, otherwise } => match self.simple(test)? {
-                Some(value) => self.branch(value, then, otherwise),
+                Some(value) => self.evaluate(if value.is_true() { then } else { otherwise }),
                 None => {
                     self.push(Frame::If { then, otherwise, env, next });
                     self.evaluate(test)
                 }
             },
             Expr::Seq(parts) => self.eval_seq(parts),
-            Expr::Prim { operands, .. } if matches!(self.shape(exp), Shape::Complex) => {
-                match operands.len() {
-                    1 => {
-                        self.push(Frame::Only { form: exp, next });
-                        self.evaluate(operands.get(0))
-                    }
-                    2 => self.eval_left(operands.get(0)),
-                    _ => self.start_rands(operands),
+            Expr::Prim { .. } if let Some(value) = self.simple(exp)? => self.give(value),
+            Expr::Prim { operands, .. } => match operands.len() {
+                1 => {
+                    self.push(Frame::Only { form: exp, next });
+                    self.evaluate(operands.get(0))
                 }
-            }
-            Expr::Prim { .. } => {
-                let value = self.simple_value(exp)?;
-                self.give(value)
-            }
-            Expr::Call(operands) if matches!(self.shape(exp), Shape::PlainCall) => {
-                match operands.len() - 1 {
-                    1 => self.plain_call::<1>(operands),
-                    2 => self.plain_call::<2>(operands),
-                    3 => self.plain_call::<3>(operands),
-                    _ => self.start_rands(operands),
-                }
-            }
+                2 => self.eval_left(operands.get(0)),
+                _ => self.start_rands(operands),
+            },
             Expr::Let { inits: operands, .. }
             | Expr::Call(operands)
             | Expr::ThrowCc(operands)
@@ -94,7 +81,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
         }
     }
 
-    #[inline(always)]
     fn start_rands(&mut self, operands: ExprList) -> Jump {
         (self.rands, self.saved) = (operands, None);
         self.vals.clear();
@@ -102,7 +88,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Evaluates RANDS into VALS. Only an operand that is not simple makes the continuation grow.
-    #[inline(always)]
     pub(crate) fn eval_rands(&mut self) -> Jump {
         while let Some((operand, rest)) = self.rands.split_first() {
             let Some(value) = self.simple(operand)? else {
@@ -126,14 +111,11 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
             self.vals.push(value);
             self.rands = rest;
         }
-        if self.saved.is_some() {
-            self.restore_saved();
-        }
+        self.restore_saved();
         self.apply_form()
     }
 
     /// Puts the values in SAVED back in front of those in VALS.
-    #[inline(always)]
     fn restore_saved(&mut self) {
         self.vals.reverse();
         while let Some(saved) = self.saved {
@@ -145,7 +127,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Starts on a primitive that has two operands.
-    #[inline(always)]
     fn eval_left(&mut self, operand: ExprId) -> Jump {
         match self.simple(operand)? {
             Some(left) => self.eval_right(self.exp, left),
@@ -157,7 +138,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Goes on to the second operand of a primitive that has two.
-    #[inline(always)]
     pub(crate) fn eval_right(&mut self, form: ExprId, left: Value) -> Jump {
         let (prim, operands) = self.prim(form);
         match self.simple(operands.get(1))? {
@@ -173,7 +153,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Evaluates `parts` in order. The last gets CONT as it is, which makes it a tail position.
-    #[inline(always)]
     pub(crate) fn eval_seq(&mut self, mut parts: ExprList) -> Jump {
         while let Some((first, rest)) = parts.split_first()
             && !rest.is_empty()
@@ -188,7 +167,6 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
     }
 
     /// Puts the values of a closure's free variables in VALS.
-    #[inline(always)]
     fn capture(&mut self, captures: ExprList) -> Result<(), Stop> {
         self.vals.clear();
         for variable in captures.iter() {
@@ -198,26 +176,38 @@ impl<const TRACED: bool> Machine<'_, '_, TRACED> {
         Ok(())
     }
 
-    /// The value of `exp` in ENV, if it can be had without a frame.
-    #[inline(always)]
+    /// The value of `exp` in ENV, if it needs no frame. A trace gives one to everything.
     fn simple(&mut self, exp: ExprId) -> Result<Option<Value>, Stop> {
-        if TRACED { Ok(None) } else { simple::try_value(self.rt, self.shapes, exp, self.env) }
+        if self.program.is_simple(exp) && !self.rt.is_traced() {
+            return self.simple_value(exp).map(Some);
+        }
+        Ok(None)
     }
 
-    /// Which shortcut `exp` allows. A trace takes none.
-    #[inline(always)]
-    fn shape(&self, exp: ExprId) -> &Shape {
-        if TRACED { &Shape::Complex } else { &self.shapes[exp.index()] }
+    fn simple_value(&mut self, exp: ExprId) -> Result<Value, Stop> {
+        match self.program[exp] {
+            Expr::Const(constant) => Ok(self.rt.constant(constant)),
+            Expr::Local(address) => Ok(self.rt.heap.lookup(self.env, address)),
+            Expr::Sibling { depth, lambda } => {
+                Ok(self.rt.heap.lookup_sibling(self.env, depth, lambda))
+            }
+            Expr::Global(global) => self.rt.global(exp, global),
+            Expr::Prim { prim, operands } => {
+                let first = self.vals.len();
+                for operand in operands.iter() {
+                    let value = self.simple_value(operand)?;
+                    self.vals.push(value);
+                }
+                let result = self.rt.primitive(exp, prim, &self.vals[first..]);
+                self.vals.truncate(first);
+                result
+            }
+            _ => unreachable!("no other form is simple"),
+        }
     }
 
-    #[inline(always)]
-    pub(crate) fn simple_value(&mut self, exp: ExprId) -> Result<Value, Stop> {
-        simple::value(self.rt, self.shapes, exp, self.env)
-    }
-
-    #[inline(always)]
     pub(crate) fn prim(&self, form: ExprId) -> (Prim, ExprList) {
-        match self.exprs[form.index()] {
+        match self.program[form] {
             Expr::Prim { prim, operands, .. } => (prim, operands),
             _ => unreachable!("only a primitive pushes this frame"),
         }

@@ -9,11 +9,10 @@ mod continuation;
 mod control;
 mod eval;
 mod show;
-mod simple;
 
 use continuation::{Frame, Saved};
 use konform_runtime::{Cont, Engine, Env, FrameReader, Ref, Runtime, Stop, Value};
-use konform_spec::core::{Expr, ExprId, ExprList, Id, Program, Shape};
+use konform_spec::core::{ExprId, ExprList, Id, Program};
 
 /// The registerized engine.
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +29,18 @@ impl Engine for Register {
     }
 
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
-        let turn = if rt.is_traced() { take_turn::<true> } else { take_turn::<false> };
-        turn(rt, cont, value)
+        Machine {
+            program: rt.program,
+            rt,
+            exp: ExprId::at(0),
+            env: Env::EMPTY,
+            cont: cont.into(),
+            val: value,
+            rands: ExprList::new(0..0),
+            saved: None,
+            vals: Vec::new(),
+        }
+        .run()
     }
 
     fn frame_reader(&self) -> Option<FrameReader> {
@@ -39,29 +48,9 @@ impl Engine for Register {
     }
 }
 
-/// Loads CONT and VAL, and runs the machine until it leaves.
-fn take_turn<const TRACED: bool>(rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
-    Machine::<TRACED> {
-        program: rt.program,
-        exprs: rt.program.exprs(),
-        shapes: rt.program.shapes(),
-        rt,
-        exp: ExprId::at(0),
-        env: Env::EMPTY,
-        cont: cont.into(),
-        val: value,
-        rands: ExprList::new(0..0),
-        saved: None,
-        vals: &mut Vec::new(),
-    }
-    .run()
-}
-
-/// The registers. The machine is compiled twice, so that a trace costs other runs nothing.
-struct Machine<'m, 'p, const TRACED: bool> {
+/// The registers.
+struct Machine<'m, 'p> {
     program: &'p Program,
-    exprs: &'p [Expr],
-    shapes: &'p [Shape],
     rt: &'m mut Runtime<'p>,
     /// The expression to evaluate, or the form whose operands are being evaluated.
     exp: ExprId,
@@ -73,11 +62,10 @@ struct Machine<'m, 'p, const TRACED: bool> {
     /// The values of its earlier operands, if a frame has had to keep them.
     saved: Option<Ref<Saved>>,
     /// The values of its operands since then.
-    vals: &'m mut Vec<Value>,
+    vals: Vec<Value>,
 }
 
 /// Where to jump.
-#[derive(Clone, Copy, PartialEq, Eq)]
 enum Label {
     /// Evaluate EXP in ENV, for CONT.
     ValueOf,
@@ -91,53 +79,31 @@ enum Label {
 
 type Jump = Result<Label, Stop>;
 
-impl<const TRACED: bool> Machine<'_, '_, TRACED> {
-    #[inline(always)]
+impl Machine<'_, '_> {
     fn run(mut self) -> Result<(), Stop> {
         let mut label = Label::ApplyCont;
         loop {
-            // Testing each label in turn lets the compiler make most jumps direct.
-            while label == Label::ApplyCont {
-                label = self.apply_cont()?;
-            }
-            while label == Label::ValueOf {
-                label = self.value_of()?;
-            }
-            if label == Label::EvalRands {
-                label = self.eval_rands()?;
-            }
-            if label == Label::Leave {
-                return Ok(());
-            }
+            label = match label {
+                Label::ValueOf => self.value_of()?,
+                Label::EvalRands => self.eval_rands()?,
+                Label::ApplyCont => self.apply_cont()?,
+                Label::Leave => return Ok(()),
+            };
         }
     }
 
     /// Makes `frame` the continuation.
-    #[inline(always)]
     fn push(&mut self, frame: Frame) {
         self.cont = self.rt.heap.store(frame);
     }
 
     /// Sets EXP and jumps to `value_of`.
-    #[inline(always)]
     fn evaluate(&mut self, exp: ExprId) -> Jump {
         self.exp = exp;
         Ok(Label::ValueOf)
     }
 
-    /// Evaluates the branch that `test` chooses.
-    #[inline(always)]
-    fn branch(&mut self, test: Value, then: ExprId, otherwise: ExprId) -> Jump {
-        if test.is_true() {
-            // Keeps this a jump, which the processor predicts, and not a move that it must wait for.
-            std::hint::cold_path();
-            return self.evaluate(then);
-        }
-        self.evaluate(otherwise)
-    }
-
     /// Sets VAL and jumps to `apply_cont`.
-    #[inline(always)]
     fn give(&mut self, val: Value) -> Jump {
         self.val = val;
         Ok(Label::ApplyCont)

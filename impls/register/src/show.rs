@@ -7,7 +7,7 @@ use konform_spec::core::ExprId;
 use konform_spec::show::Sketch;
 use std::iter::from_fn;
 
-impl<const TRACED: bool> Machine<'_, '_, TRACED> {
+impl Machine<'_, '_> {
     /// Records the registers on arrival at `value_of`.
     pub(crate) fn show_value_of(&self) -> Result<(), Stop> {
         let wording = "value-of:  \nEXP = {focus}  \nENV = {env}  \nCONT = {cont}";

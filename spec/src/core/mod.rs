@@ -10,7 +10,6 @@ mod outline;
 mod prim;
 mod program;
 mod scheme_prim;
-mod shape;
 
 pub use expr::{Address, Expr, GroupKind, Label};
 pub(crate) use ids::ids;
@@ -23,4 +22,3 @@ pub use scheme_prim::{
     AnyPrim, BytesPrim, CharPrim, ErrorPrim, ListPrim, NumberPrim, OutputPrim, PathPrim, RealPrim,
     RecordPrim, SchemePrim, StringPrim, VectorPrim,
 };
-pub use shape::Shape;

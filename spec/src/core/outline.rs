@@ -1,9 +1,13 @@
-//! The outline of each expression: its parts, and how far out its variables reach.
+//! The outline of each expression: its parts, how far out its variables reach, and whether it is
+//! simple.
 //!
 //! With it, a walk over the core needs no arm for each form, and can skip what is closed.
 
 use super::{Address, Expr, ExprId, ExprList, Id, Program};
 use std::ops::Range;
+
+/// How many levels of primitives a simple expression may have. An engine may recur this deep.
+const MOST_LEVELS: u8 = 8;
 
 /// A direct subexpression. A lambda's body is not one: it sees only what its closure captures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +22,8 @@ pub struct Part {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outlines {
     reaches: Vec<u32>,
+    /// The levels of primitives in each expression that is simple.
+    levels: Vec<Option<u8>>,
     ranges: Vec<Range<usize>>,
     parts: Vec<Part>,
 }
@@ -35,6 +41,13 @@ impl Program {
         self.outlines.reaches[expr.index()]
     }
 
+    /// Whether an expression is a constant, a variable, or a few levels of primitives on those. It
+    /// then calls no procedure and pays no tick, so nothing can observe its continuation.
+    #[inline]
+    pub fn is_simple(&self, expr: ExprId) -> bool {
+        self.outlines.levels[expr.index()].is_some()
+    }
+
     /// Outlines the expressions that have just been added.
     pub(crate) fn outline(&mut self, added: ExprList) {
         for expr in added.iter() {
@@ -45,6 +58,14 @@ impl Program {
                     reach.max(self.reach(part.expr).saturating_sub(part.ribs))
                 }),
             };
+            let levels = match self[expr] {
+                Expr::Const(_) | Expr::Local(_) | Expr::Sibling { .. } | Expr::Global(_) => Some(0),
+                Expr::Prim { operands, .. } => (self.outlines.levels[operands.range()].iter())
+                    .try_fold(1, |most, levels| Some(most.max((*levels)? + 1)))
+                    .filter(|&levels| levels <= MOST_LEVELS),
+                _ => None,
+            };
+            self.outlines.levels.push(levels);
             let start = self.outlines.parts.len();
             self.outlines.reaches.push(reach);
             self.outlines.ranges.push(start..start + parts.len());

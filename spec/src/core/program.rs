@@ -1,7 +1,7 @@
 //! A lowered program: its top-level forms, and the tables that their expressions index.
 
 use super::outline::Outlines;
-use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Shape, Symbol};
+use super::{ConstId, Expr, ExprId, GlobalId, HandlerId, Id, Label, LambdaId, Prim, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eopl::Wording;
 use crate::scheme::read::Real;
@@ -29,7 +29,6 @@ pub struct Program {
     pub(crate) exprs: Vec<Expr>,
     pub(crate) notes: Vec<Notes>,
     pub(crate) outlines: Outlines,
-    pub(crate) shapes: Vec<Shape>,
     pub(crate) lambdas: Vec<Lambda>,
     pub(crate) handlers: Vec<Handler>,
     pub(crate) constants: Vec<Constant>,
@@ -59,7 +58,6 @@ impl Program {
             exprs: Vec::new(),
             notes: Vec::new(),
             outlines: Outlines::default(),
-            shapes: Vec::new(),
             lambdas: Vec::new(),
             handlers: Vec::new(),
             constants: Vec::new(),
@@ -102,6 +100,7 @@ impl Program {
     }
 
     /// The source text that an expression came from.
+    #[inline]
     pub fn span(&self, expr: ExprId) -> Span {
         self.notes[expr.index()].span
     }

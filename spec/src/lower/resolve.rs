@@ -303,9 +303,6 @@ impl Resolver<'_> {
         self.program.notes.extend(notes);
         let placed = append(&mut self.program.exprs, exprs);
         self.program.outline(placed);
-        for expr in placed.iter() {
-            self.program.shapes.push(self.program.find_shape(expr));
-        }
         placed
     }
 }
