@@ -10,8 +10,12 @@ use std::sync::LazyLock;
 pub const COLLECTORS: [Collector; 3] =
     [Collector::Copying, Collector::MarkSweep, Collector::Refcount];
 
-const OTHER_ENGINES: [&dyn Engine; 3] =
-    [&konform_cps::Cps, &konform_trampoline::Trampoline, &konform_smallstep::Smallstep];
+const OTHER_ENGINES: [&dyn Engine; 4] = [
+    &konform_cps::Cps,
+    &konform_trampoline::Trampoline,
+    &konform_smallstep::Smallstep,
+    &konform_vm::Vm,
+];
 
 static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(Language::builtins);
 

@@ -38,6 +38,14 @@ const WORKLOADS: &[Workload] = &[
         100_000,
         concurrent_recursion,
     ),
+    workload("Recursion", "--lang scheme", 1_000_000, |n| {
+        format!("(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f {n})")
+    }),
+    workload("Recursion that captures at every level", "--lang scheme", 1_000_000, |n| {
+        format!(
+            "(define (f n) (if (= n 0) 0 (+ 1 (call/cc (lambda (k) (k (f (- n 1)))))))) (f {n})"
+        )
+    }),
     workload("Live data", "--lang scheme --gc copying", 200_000, live_data),
     workload("Live data", "--lang scheme --gc mark-sweep", 200_000, live_data),
     workload("Live data", "--lang scheme --gc refcount", 200_000, live_data),

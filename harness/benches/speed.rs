@@ -1,4 +1,4 @@
-//! The benchmark programs on every engine, beside Petite Chez, Chez and Guile where installed.
+//! The benchmark programs on the engines, beside Petite Chez, Chez and Guile where installed.
 
 mod measure;
 
@@ -7,8 +7,11 @@ use measure::{Measurement, best_of, is_chosen, konform};
 use std::path::Path;
 use std::process::Command;
 
-/// Each program, with the one line that it must print.
-const PROGRAMS: [(&str, &str); 8] = [
+/// A program, with the one line that it must print.
+type Program = (&'static str, &'static str);
+
+/// Calls, continuations and allocation, each by itself. Every engine runs these.
+const KERNELS: &[Program] = &[
     ("fib.scm", "9227465"),
     ("parity.scm", "#t"),
     ("escape.scm", "317811"),
@@ -19,7 +22,23 @@ const PROGRAMS: [(&str, &str); 8] = [
     ("parity.plcc", "=> 1"),
 ];
 
-const ENGINES: [&str; 4] = ["register", "cps", "trampoline", "smallstep"];
+/// Programs more like those that people write. The first two engines run these.
+const MIXED: &[Program] = &[
+    ("sort.scm", "164054"),
+    ("vectors.scm", "(148933 -1253200 628)"),
+    ("interpreter.scm", "196418"),
+    ("backtrack.scm", "(724 141)"),
+    ("objects.scm", "(1000000000000 17393 42 500000500000)"),
+    ("strings.scm", "(item7 . 200)"),
+    ("floats.scm", "25393"),
+    ("lists.scm", "-2795840"),
+    ("zip.scm", "51900000"),
+    ("winds.scm", "2399980"),
+    ("threads.eopl", "=> 220000"),
+    ("groups.plcc", "=> 16384"),
+];
+
+const ENGINES: [&str; 5] = ["vm", "register", "cps", "trampoline", "smallstep"];
 
 /// Each peer's command, with the flag that runs a file.
 const PEERS: [(&str, &str); 3] =
@@ -36,13 +55,22 @@ fn main() -> Result<()> {
     for (peer, _) in absent {
         println!("{peer} is not installed, and is left out.");
     }
+    compare(KERNELS, &ENGINES, &peers)?;
+    compare(MIXED, &ENGINES[..2], &peers)
+}
+
+fn compare(
+    programs: &[Program],
+    engines: &[&'static str],
+    peers: &[(&'static str, &str)],
+) -> Result<()> {
     let columns: Vec<&str> =
-        ENGINES.into_iter().chain(peers.iter().map(|&(peer, _)| peer)).collect();
-    println!("| Program | {} |\n|---|{}", columns.join(" | "), "---|".repeat(columns.len()));
+        engines.iter().copied().chain(peers.iter().map(|&(peer, _)| peer)).collect();
+    println!("\n| Program | {} |\n|---|{}", columns.join(" | "), "---|".repeat(columns.len()));
 
     let mut rows = Vec::new();
-    for (program, answer) in PROGRAMS.into_iter().filter(|(program, _)| is_chosen(program)) {
-        let row = measure(program, answer, &peers)?;
+    for &(program, answer) in programs.iter().filter(|(program, _)| is_chosen(program)) {
+        let row = measure(program, answer, engines, peers)?;
         let cells: Vec<String> = row
             .iter()
             .map(|(_, run)| format!("{:.2} s, {:.0} MB", run.time.as_secs_f64(), run.megabytes))
@@ -56,18 +84,23 @@ fn main() -> Result<()> {
     }
 
     println!("\n| Ratio of times | Geometric mean | Highest |\n|---|---|---|");
-    for (peer, _) in &peers {
-        print_ratio(&rows, "register", peer);
+    for (peer, _) in peers {
+        print_ratio(&rows, "vm", peer);
     }
-    for engine in &ENGINES[1..] {
-        print_ratio(&rows, engine, "register");
+    for engine in &engines[1..] {
+        print_ratio(&rows, engine, "vm");
     }
     Ok(())
 }
 
-fn measure(program: &str, answer: &str, peers: &[(&'static str, &str)]) -> Result<Row> {
+fn measure(
+    program: &str,
+    answer: &str,
+    engines: &[&'static str],
+    peers: &[(&'static str, &str)],
+) -> Result<Row> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs").join(program);
-    let engines = ENGINES.map(|engine| (engine, konform(["run", "--engine", engine])));
+    let engines = engines.iter().map(|&engine| (engine, konform(["run", "--engine", engine])));
     let peers = peers.iter().filter(|_| program.ends_with(".scm")).map(|&(peer, flag)| {
         let mut command = Command::new(peer);
         // Guile compiles on its first run, and the best run is one that finds the result here.
@@ -83,7 +116,7 @@ fn measure(program: &str, answer: &str, peers: &[(&'static str, &str)]) -> Resul
         );
         Ok((name, run))
     };
-    engines.into_iter().chain(peers).map(run).collect()
+    engines.chain(peers).map(run).collect()
 }
 
 /// Over the programs that both have run.

@@ -22,7 +22,7 @@
   (set! total (+ total (leaves (derive '(+ (* 3 x x) (* a x x) (* b x) 5))))))
 (do ((n 0 (+ n 1))) ((= n 4))
   (for-each (lambda (order)
-              (set! total (+ total (length order) (fold + 0 (map * order (reverse order))))))
+              (set! total (+ total (length order) (fold + 0 (map - (reverse order))))))
             (orders '(1 2 3 4 5 6 7 8))))
 (display total)
 (newline)

@@ -140,7 +140,7 @@ impl Judge<'_> {
     }
 
     /// Each engine runs once. The collectors and the stress go round with the sample's index, so
-    /// that twelve samples in a row meet every combination.
+    /// that fifteen samples in a row meet every combination.
     fn compare_engines(
         &self,
         engines: &[&dyn Engine],
@@ -150,15 +150,16 @@ impl Judge<'_> {
         let is_small = reference.observation.machine.steps <= STRESS_STEPS;
         let usual = sample.options();
         let mut runs = vec![(describe(self.engine, &usual), reference.observation.clone())];
-        for (turn, &engine) in (sample.index % 12..).zip(engines) {
+        for (turn, &engine) in (sample.index % 15..).zip(engines) {
             let collector = match Collector::VARIANTS[turn as usize % Collector::VARIANTS.len()] {
                 // What counting leaks would fill a small heap.
                 Collector::Refcount if sample.settings.heap.is_some() => Collector::Copying,
                 collector => collector,
             };
-            let stress = is_small && turn % 4 == 0;
+            let stress = is_small && turn % 5 == 0;
             let options = Options { collector, stress, ..reference.options_for_rival(sample) };
-            let is_done = engine.name() == self.engine.name() && collector == usual.collector;
+            let has_rival = engines.len() > 1 || collector == usual.collector;
+            let is_done = engine.name() == self.engine.name() && has_rival;
             if stress || !is_done {
                 runs.push((
                     describe(engine, &options),

@@ -80,7 +80,7 @@ pub(super) struct MachineArgs {
 impl MachineArgs {
     /// The engine that was named, or the fastest.
     pub(super) fn engine<'a>(&self, harness: &'a Harness) -> Result<&'a dyn Engine> {
-        harness.engine(self.engine.as_deref().unwrap_or(konform_vm::Vm.name()))
+        self.engine.as_deref().map_or(Ok(harness.fastest_engine()), |name| harness.engine(name))
     }
 
     /// Whether `--engine` was given.

@@ -103,3 +103,23 @@ fn bless_refuses_where_the_engines_disagree() {
     assert!(matches!(blessing, Blessing::Refused(_)));
     assert_eq!(std::fs::read_to_string(&file).unwrap(), "1");
 }
+
+#[test]
+fn an_engine_from_before_vm_may_keep_that_name() {
+    struct Own;
+    impl Engine for Own {
+        fn name(&self) -> &'static str {
+            "vm"
+        }
+        fn start(&self, rt: &mut Runtime, form: ExprId) -> Cont {
+            Register.start(rt, form)
+        }
+        fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop> {
+            Register.resume(rt, cont, value)
+        }
+    }
+    assert_eq!(Harness::new().fastest_engine().name(), "vm");
+    let harness = Harness::new().with_engine(Own);
+    assert!(harness.engine("vm").unwrap().frame_reader().is_none());
+    assert_eq!((harness.engines().len(), harness.fastest_engine().name()), (5, "register"));
+}

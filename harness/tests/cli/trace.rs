@@ -28,6 +28,7 @@ fn each_engine_writes_its_states_in_its_own_terms() {
     trace("register")
         .shows("  9  value-of:   EXP = a   ENV = [a=5]   CONT = k5\n")
         .shows(" 10  apply-cont: VAL = 5   CONT = k5\n");
+    trace("vm").shows("  2  6: r2 ← -(5, 1)   []   ε\n  3  7: r2 ← -(9, r2)   [r2=4]   ε\n");
 }
 
 #[test]

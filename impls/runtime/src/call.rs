@@ -4,7 +4,7 @@ use crate::heap::Kind;
 use crate::objects::CALLABLE;
 use crate::stop::operands;
 use crate::{Closure, Cont, Runtime, Stop, Value};
-use konform_spec::core::{Constant, ExprId, LambdaRole, Prim};
+use konform_spec::core::{Constant, ExprId, Lambda, LambdaRole, Prim};
 use konform_spec::diagnostic::{ErrorKind, Span};
 
 /// What a `Call` comes to, once its operator and operands have passed their checks.
@@ -92,9 +92,7 @@ impl Runtime<'_> {
         args: &mut Vec<Value>,
     ) -> Result<(), Stop> {
         let lambda = &self.program[closure.lambda()];
-        if lambda.role == LambdaRole::Library && self.program.span(site) != Span::LIBRARY {
-            self.library_call = Some(site);
-        }
+        self.note_call(site, lambda);
         let required = lambda.params.len() - usize::from(lambda.variadic);
         if lambda.variadic && args.len() >= required {
             let rest = self.heap.new_list(&args[required..], Value::NULL);
@@ -113,6 +111,14 @@ impl Runtime<'_> {
             return Err(error.into());
         }
         Ok(())
+    }
+
+    /// Remembers where the user has called the library, so that its errors can be shown there.
+    #[inline]
+    pub(crate) fn note_call(&mut self, site: ExprId, callee: &Lambda) {
+        if callee.role == LambdaRole::Library && self.program.span(site) != Span::LIBRARY {
+            self.library_call = Some(site);
+        }
     }
 
     /// The continuation that a `ThrowCc` goes to; a `type` error if the value is not one.

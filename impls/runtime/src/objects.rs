@@ -9,6 +9,7 @@ use konform_spec::scheme::read::Real;
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
+use std::ops::Range;
 
 /// The variant of a pair, vector or string that is part of the program's text, and is not counted.
 const QUOTED: u32 = 1;
@@ -38,6 +39,7 @@ impl Heap {
     }
 
     /// The list of `items` that ends in `tail`.
+    #[inline]
     pub(crate) fn new_list(&mut self, items: &[Value], tail: Value) -> Value {
         items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
     }
@@ -73,6 +75,25 @@ impl Heap {
             self.allocated[counted] += 1;
         }
         Value(self.allocate_from(kind, 0, items.map(|item| item.0)))
+    }
+
+    /// Makes a vector or a string of `len` items, from others or from stretches of them.
+    pub(crate) fn new_copy(
+        &mut self,
+        kind: Kind,
+        len: usize,
+        parts: impl IntoIterator<Item = (Value, Option<Range<usize>>)>,
+    ) -> Value {
+        if let Some(counted) = counted_as(kind) {
+            self.allocated[counted] += 1;
+        }
+        let (copy, mut filled) = (self.reserve(kind, 0, len).0, 0);
+        for (part, stretch) in parts {
+            let stretch = stretch.unwrap_or(0..self.field_count(part.0));
+            self.fill_from(copy, filled, part.0, stretch.clone());
+            filled += stretch.len();
+        }
+        Value(copy)
     }
 
     /// Makes an object that is unlike any other, and is not counted as one of the program's.
@@ -267,7 +288,7 @@ impl Walk {
 }
 
 #[inline(always)]
-fn counted_as(kind: Kind) -> Option<ObjectKind> {
+pub(crate) fn counted_as(kind: Kind) -> Option<ObjectKind> {
     match kind {
         Kind::Pair | Kind::MutablePair => Some(ObjectKind::Pairs),
         Kind::Cell => Some(ObjectKind::Cells),

@@ -189,8 +189,9 @@ impl<'p> Runtime<'p> {
 
     pub(crate) fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {
         let values = self.constants.iter_mut().chain(&mut self.globals).map(|value| &mut value.0);
-        let mut roots: Vec<&mut Word> =
-            values.chain(self.scheduler.roots_mut()).chain([registers]).collect();
+        let mut roots: Vec<&mut Word> = Vec::with_capacity(values.size_hint().0 + 8);
+        let all = values.chain(self.scheduler.roots_mut()).chain([registers]);
+        all.filter(|root| root.is_pointer()).for_each(|root| roots.push(root));
         let collection = self.heap.collect(&mut roots, self.steps);
         if let Some(monitor) = self.monitor {
             monitor.collected(&collection);

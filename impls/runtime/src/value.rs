@@ -90,6 +90,7 @@ impl Value {
         self.is(Kind::Symbol).then(|| Symbol::at(self.0.payload() as usize))
     }
 
+    #[inline]
     pub(crate) fn as_primitive(self) -> Option<ConstId> {
         self.is(Kind::Primitive).then(|| ConstId::at(self.0.payload() as usize))
     }

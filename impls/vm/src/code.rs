@@ -97,8 +97,9 @@ impl Procedure {
 }
 
 impl Code {
-    /// The code of the engine's own frames, in the order of the constants of [`Pc`].
-    pub fn new() -> Self {
+    /// The code of the engine's own frames, in the order of the constants of [`Pc`], with room
+    /// for that of so many expressions.
+    pub fn new(expressions: usize) -> Self {
         let own = [
             (Op::Underflow, false),
             (Op::Finish, false),
@@ -113,23 +114,33 @@ impl Code {
             }
             Point::new(Slot::FIRST, slots, Set::default(), None)
         });
-        Self {
+        let mut code = Self {
             ops: own.map(|(op, _)| op).into(),
             origins: vec![Origin::default(); own.len()],
             points: points.into(),
             in_use: Vec::new(),
-            sources: Vec::new(),
+            sources: Vec::with_capacity(expressions),
             starts: Vec::new(),
             guards: Vec::new(),
             procedures: Vec::new(),
             forms: BTreeMap::new(),
             largest_frame: 0,
-        }
+        };
+        code.ops.reserve(expressions);
+        code.origins.reserve(expressions);
+        code.points.reserve(expressions);
+        code
     }
 
     /// The position of the next instruction to be added.
     pub fn end(&self) -> Pc {
         Pc(self.ops.len() as u32)
+    }
+
+    /// The expression that an instruction was compiled from.
+    #[inline]
+    pub fn site(&self, pc: Pc) -> ExprId {
+        self.origins[pc.index()].site.expect("the engine's own frames neither call nor fail")
     }
 
     #[inline]

@@ -10,7 +10,7 @@
 //! ```
 
 use konform_runtime::Value;
-use konform_runtime::fast::Class;
+use konform_runtime::fast::{self, Class, Shortcut};
 use konform_spec::core::{ConstId, GlobalId, GroupKind, Int32Op, Label, LambdaId};
 use std::ops::{Add, Index, IndexMut, Range};
 
@@ -43,6 +43,8 @@ pub(crate) enum Op {
     // Primitives that give a value.
     /// Any primitive, on the operands in the instruction's [`Origin`](crate::code::Origin).
     Primitive { to: Slot },
+    /// One of at most two operands, whose common case is a function of the runtime's.
+    Shortcut { to: Slot, a: Slot, b: Slot, apply: Shortcut },
     Add { to: Slot, a: Slot, b: Slot },
     /// Adds a small integer.
     Plus { to: Slot, a: Slot, amount: Value },
@@ -77,18 +79,20 @@ pub(crate) enum Op {
     // Primitives that are tested at once, so that no boolean is made.
     IfIs { a: Slot, branch: Branch, value: Value },
     IfEq { a: Slot, b: Slot, branch: Branch },
-    /// `eqv?` or `equal?`
-    IfSame { a: Slot, b: Slot, branch: Branch },
+    IfEqv { a: Slot, b: Slot, branch: Branch },
     IfSameChar { a: Slot, b: Slot, branch: Branch },
     IfClass { class: Class, a: Slot, branch: Branch },
+    IfNumber { a: Slot, branch: Branch },
     IfType { a: Slot, of_type: Slot, branch: Branch },
     IfEqual { a: Slot, b: Slot, branch: Branch },
     IfLess { a: Slot, b: Slot, branch: Branch },
     IfAtMost { a: Slot, b: Slot, branch: Branch },
-    /// These three compare with a small integer.
+    /// These five compare with a small integer.
     IfAt { a: Slot, branch: Branch, bound: Value },
     IfBelow { a: Slot, branch: Branch, bound: Value },
     IfAbove { a: Slot, branch: Branch, bound: Value },
+    IfUpTo { a: Slot, branch: Branch, bound: Value },
+    IfFrom { a: Slot, branch: Branch, bound: Value },
     /// Whether an integer's lowest bit is `bit`.
     IfParity { bit: u8, a: Slot, branch: Branch },
     /// Whether an integer is not 0.
@@ -100,10 +104,10 @@ pub(crate) enum Op {
     Jump { target: Pc },
 
     // Calls. Each makes the `last` move of its operands, and is a safe point.
-    Call { last: Move, base: Slot, count: u32 },
+    Call { last: Move, link: Link, count: u32 },
     TailCall { last: Move, count: u32 },
     /// A call of a procedure that is known to take these operands.
-    CallKnown { last: Move, base: Slot, target: Pc },
+    CallKnown { last: Move, link: Link, target: Pc },
     /// The same in tail position, or the next round of a loop.
     Enter { last: Move, target: Pc },
     Return { a: Slot },
@@ -150,9 +154,10 @@ impl Op {
         match self {
             Op::IfIs { branch, .. }
             | Op::IfEq { branch, .. }
-            | Op::IfSame { branch, .. }
+            | Op::IfEqv { branch, .. }
             | Op::IfSameChar { branch, .. }
             | Op::IfClass { branch, .. }
+            | Op::IfNumber { branch, .. }
             | Op::IfType { branch, .. }
             | Op::IfEqual { branch, .. }
             | Op::IfLess { branch, .. }
@@ -160,6 +165,8 @@ impl Op {
             | Op::IfAt { branch, .. }
             | Op::IfBelow { branch, .. }
             | Op::IfAbove { branch, .. }
+            | Op::IfUpTo { branch, .. }
+            | Op::IfFrom { branch, .. }
             | Op::IfParity { branch, .. }
             | Op::IfNonZero { branch, .. }
             | Op::IfTrue { branch, .. }
@@ -192,6 +199,33 @@ pub(crate) struct Move {
 impl Move {
     /// Changes nothing.
     pub const NONE: Move = Move { to: Slot::CLOSURE, from: Slot::CLOSURE };
+}
+
+/// What a frame's first slot holds: where its caller goes on, and which of the caller's slots it is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub base: Slot,
+    pub pc: Pc,
+}
+
+impl Link {
+    /// That of the stack's lowest frame.
+    pub const UNDERFLOW: Link = Link { base: Slot(0), pc: Pc::UNDERFLOW };
+}
+
+impl From<Link> for Value {
+    #[inline(always)]
+    fn from(Link { base, pc }: Link) -> Value {
+        fast::pack(pc.0, base.0)
+    }
+}
+
+impl From<Value> for Link {
+    #[inline(always)]
+    fn from(value: Value) -> Link {
+        let (pc, base) = fast::unpack(value);
+        Link { base: Slot(base), pc: Pc(pc) }
+    }
 }
 
 /// A jump that is taken if a test comes out as `when`.

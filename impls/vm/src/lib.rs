@@ -74,7 +74,10 @@ impl Compiled {
     fn keep_in(rt: &mut Runtime) -> Rc<Self> {
         let most = if rt.is_traced() { TRACED_STACK_SLOTS } else { STACK_SLOTS };
         let stack = Stack::new(most.min(fast::heap_limit(rt) / HEAP_PER_SLOT));
-        let compiled = Rc::new(Self { code: Code::new().into(), scratch: (stack, vec![]).into() });
+        let compiled = Rc::new(Self {
+            code: Code::new(rt.program.exprs().len()).into(),
+            scratch: (stack, vec![]).into(),
+        });
         fast::keep_compiled(rt, compiled.clone());
         compiled
     }

@@ -56,10 +56,6 @@ impl<'p> Machine<'_, 'p> {
     fn perform(&mut self) -> Result<Turn, Stop> {
         let (code, frame) = (self.code, self.stack.frame());
         match code.ops[self.pc.index() - 1] {
-            Op::Underflow => {
-                let value = frame[Slot::RETURN];
-                self.throw(self.stack.below(), value)?;
-            }
             Op::Global { to, global } => {
                 self.stack.frame()[to] = self.rt.global(self.site(), global)?;
             }
@@ -69,14 +65,6 @@ impl<'p> Machine<'_, 'p> {
                 self.safe_point(closure.into())?;
             }
 
-            Op::Capture { to, target } => {
-                let cont = self.stack.capture(code, &mut self.rt.heap, target);
-                self.stack.frame()[to] = self.rt.heap.new_continuation(cont);
-            }
-            Op::TailCapture { to } => {
-                let cont = self.stack.spill(code, &mut self.rt.heap);
-                self.stack.frame()[to] = self.rt.heap.new_continuation(cont);
-            }
             Op::Throw { continuation, a } => {
                 let (continuation, value) = (frame[continuation], frame[a]);
                 self.throw(self.rt.continuation(self.site(), continuation)?, value)?;
@@ -173,10 +161,6 @@ impl<'p> Machine<'_, 'p> {
     fn call(&mut self, count: usize) -> Result<(), Stop> {
         let frame = self.stack.frame();
         let operator = frame[Slot::CLOSURE];
-        if let (1, Some(cont)) = (count, fast::called_continuation(&self.rt.heap, operator)) {
-            let value = frame[Slot::FIRST];
-            return self.throw(cont, value);
-        }
         self.operands.clear();
         self.operands.extend(frame[Slot::FIRST.index()..][..count].iter().copied());
         match self.rt.callee(self.site(), operator, self.operands)? {
@@ -293,8 +277,9 @@ impl<'p> Machine<'_, 'p> {
         let (frame, heap, constants) =
             (self.stack.frame(), &self.rt.heap, fast::constants(self.rt));
         self.operands.clear();
-        self.operands
-            .extend(self.code.sources(list).iter().map(|it| it.read(frame, heap, constants)));
+        for source in self.code.sources(list) {
+            self.operands.push(source.read(frame, heap, constants));
+        }
     }
 
     /// Puts the operands in the slots from `first` on.
@@ -305,6 +290,6 @@ impl<'p> Machine<'_, 'p> {
     /// The expression of the instruction that the loop has just passed.
     #[inline(always)]
     fn site(&self) -> ExprId {
-        self.code.origins[self.pc.index() - 1].site.expect("the engine's own frames cannot fail")
+        self.code.site(Pc(self.pc.0 - 1))
     }
 }

@@ -1,13 +1,13 @@
 //! The loop.
 //!
-//! It does the common case of each common instruction, and calls nothing, so that the processor's
-//! registers can hold its state. For anything else it stops, and [`Machine`](crate::machine) sees to it.
+//! It does the common case of each common instruction. For anything else it stops, and the
+//! [`Machine`](crate::machine::Machine) sees to it. So nothing here fails or collects.
 
 use crate::code::Code;
-use crate::instruction::{Branch, Move, Op, Pc, Slot};
-use crate::stack::{Link, Stack};
+use crate::instruction::{Branch, Link, Move, Op, Pc, Slot};
+use crate::stack::Stack;
 use konform_runtime::fast::{self, Class};
-use konform_runtime::{Closure, Field, Heap, Runtime, TickCount, Value};
+use konform_runtime::{Callee, Closure, Heap, Runtime, Value};
 use std::hint::cold_path;
 
 /// Why the loop stopped.
@@ -31,36 +31,45 @@ pub(crate) fn run<const ONE_STEP: bool>(
     rt: &mut Runtime,
     next: &mut Pc,
 ) -> (Exit, usize) {
-    let (ops, slots, room) = (&code.ops[..], &mut stack.slots[..], stack.room);
-    let (mut pc, mut base) = (next.index(), stack.base);
-    let mut frame = &mut slots[base..];
-    let allowed = fast::steps_allowed(rt) as i64;
+    let (ops, room, mut base) = (&code.ops[..], stack.room, stack.base);
+    let mut ahead = ops[next.index()..].iter();
+    let mut frame = &mut stack.slots[base..];
+    let mut allowed = fast::steps_allowed(rt) as i64;
     let mut fuel = allowed;
 
     let exit = loop {
         /// The result of an operation that settles only the common case.
         macro_rules! common {
             ($result:expr) => {
-                common!($result, else Exit::Declined)
-            };
-            ($result:expr, else $exit:expr) => {
                 match $result {
                     Some(result) => result,
-                    None => {
-                        cold_path();
-                        break $exit;
-                    }
+                    None => stop!(Exit::Declined),
                 }
+            };
+        }
+        macro_rules! stop {
+            ($exit:expr) => {{
+                cold_path();
+                break $exit;
+            }};
+        }
+        macro_rules! jump {
+            ($target:expr) => {
+                ahead = ops[$target.index()..].iter()
             };
         }
         macro_rules! branch {
             ($branch:expr, $holds:expr) => {{
                 let (Branch { when, target }, holds) = ($branch, $holds);
                 if holds == when {
-                    // Without the hint this becomes a conditional move, which nothing can predict.
-                    cold_path();
-                    pc = target.index();
+                    jump!(target);
                 }
+            }};
+        }
+        macro_rules! compare {
+            ($branch:expr, $ranks:expr, $order:tt) => {{
+                let (a, b) = common!($ranks);
+                branch!($branch, a $order b);
             }};
         }
         macro_rules! copy {
@@ -69,40 +78,67 @@ pub(crate) fn run<const ONE_STEP: bool>(
                 frame[to] = frame[from];
             }};
         }
+        /// Lends the stack to a function that may move the running frame.
+        macro_rules! lend {
+            ($call:expr) => {{
+                stack.base = base;
+                let result = $call;
+                base = stack.base;
+                frame = &mut stack.slots[base..];
+                result
+            }};
+        }
         macro_rules! push_frame {
-            ($offset:expr) => {{
-                frame[$offset] = Link { pc: Pc(pc as u32), offset: $offset }.into();
-                base += $offset.index();
-                frame = &mut frame[$offset.index()..];
+            ($link:expr) => {{
+                frame[$link.base] = $link.into();
+                base += $link.base.index();
+                frame = &mut frame[$link.base.index()..];
             }};
         }
         macro_rules! pop_frame {
             ($value:expr) => {{
                 let value = $value;
                 let link = Link::from(std::mem::replace(&mut frame[Slot::RETURN], value));
-                (pc, base) = (link.pc.index(), base - link.offset.index());
-                frame = &mut slots[base..];
+                base -= link.base.index();
+                frame = &mut stack.slots[base..];
+                jump!(link.pc);
             }};
         }
         macro_rules! enter {
             ($entry:expr, $has_room:expr) => {{
-                pc = $entry.index();
-                common!((fuel > 0 && $has_room).then_some(()), else Exit::Paused)
+                jump!($entry);
+                if fuel <= 0 || !$has_room {
+                    stop!(Exit::Paused);
+                }
             }};
         }
-        macro_rules! callee {
-            ($count:expr) => {{
+        macro_rules! call {
+            ($count:expr, $has_room:expr) => {{
                 let closure = Closure::of(frame[Slot::CLOSURE]);
-                let procedure = closure.map(|closure| code.procedure(closure.lambda()));
-                common!(procedure.filter(|it| it.count == $count), else Exit::Call($count)).entry
+                match closure.map(|closure| code.procedure(closure.lambda())) {
+                    Some(procedure) if procedure.count == $count => {
+                        enter!(procedure.entry, $has_room)
+                    }
+                    _ if fuel <= 0 || !$has_room => stop!(Exit::Call($count)),
+                    _ => match lend!(call_other(code, stack, rt, ahead.len(), $count)) {
+                        Ok(pc) => jump!(pc),
+                        Err(count) => stop!(Exit::Call(count)),
+                    },
+                }
+            }};
+        }
+        macro_rules! capture {
+            ($to:expr, $target:expr) => {{
+                let continuation = lend!(stack.capture(code, &mut rt.heap, $target));
+                frame[$to] = continuation;
+                if fast::steps_allowed(rt) == 0 {
+                    (allowed, fuel) = (allowed - fuel, 0);
+                }
             }};
         }
 
-        if ONE_STEP && fuel < allowed {
-            break Exit::Stepped;
-        }
-        let (op, heap) = (&ops[pc], &mut rt.heap);
-        (pc, fuel) = (pc + 1, fuel - 1);
+        let (op, heap) = (ahead.next().expect("code ends with a jump"), &mut rt.heap);
+        fuel -= 1;
         match *op {
             Op::Move(only) => copy!(only),
             Op::MoveTwo(first, second) => {
@@ -128,10 +164,15 @@ pub(crate) fn run<const ONE_STEP: bool>(
             Op::CountClosure => fast::count_closures(heap, 1),
             Op::Bind => {}
 
-            Op::Add { to, a, b } => frame[to] = common!(fast::add(frame[a], frame[b])),
-            Op::Plus { to, a, amount } => frame[to] = common!(fast::plus(frame[a], amount)),
-            Op::Subtract { to, a, b } => frame[to] = common!(fast::subtract(frame[a], frame[b])),
-            Op::Multiply { to, a, b } => frame[to] = common!(fast::multiply(frame[a], frame[b])),
+            Op::Shortcut { to, a, b, apply } => frame[to] = common!(apply(rt, frame[a], frame[b])),
+            Op::Add { to, a, b } => frame[to] = common!(fast::add(heap, frame[a], frame[b])),
+            Op::Plus { to, a, amount } => frame[to] = common!(fast::plus(heap, frame[a], amount)),
+            Op::Subtract { to, a, b } => {
+                frame[to] = common!(fast::subtract(heap, frame[a], frame[b]))
+            }
+            Op::Multiply { to, a, b } => {
+                frame[to] = common!(fast::multiply(heap, frame[a], frame[b]))
+            }
             Op::Quotient { to, a, b } => frame[to] = common!(fast::quotient(frame[a], frame[b])),
             Op::Remainder { to, a, b } => frame[to] = common!(fast::remainder(frame[a], frame[b])),
             Op::Modulo { to, a, b } => frame[to] = common!(fast::modulo(frame[a], frame[b])),
@@ -181,38 +222,39 @@ pub(crate) fn run<const ONE_STEP: bool>(
 
             Op::IfIs { a, branch, value } => branch!(branch, frame[a] == value),
             Op::IfEq { a, b, branch } => branch!(branch, frame[a] == frame[b]),
-            Op::IfSame { a, b, branch } => branch!(branch, common!(fast::same(frame[a], frame[b]))),
+            Op::IfEqv { a, b, branch } => branch!(branch, common!(fast::eqv(frame[a], frame[b]))),
             Op::IfSameChar { a, b, branch } => {
                 common!((Class::CHAR.has(frame[a]) && Class::CHAR.has(frame[b])).then_some(()));
                 branch!(branch, frame[a] == frame[b]);
             }
             Op::IfClass { class, a, branch } => branch!(branch, class.has(frame[a])),
+            Op::IfNumber { a, branch } => branch!(branch, fast::is_number(frame[a])),
             Op::IfType { a, of_type, branch } => {
                 branch!(branch, fast::has_type(heap, frame[a], frame[of_type]));
             }
             Op::IfEqual { a, b, branch } => {
-                let (a, b) = common!(fast::ranks(frame[a], frame[b]));
-                branch!(branch, a == b);
+                compare!(branch, fast::ranks(heap, frame[a], frame[b]), ==)
             }
             Op::IfLess { a, b, branch } => {
-                let (a, b) = common!(fast::ranks(frame[a], frame[b]));
-                branch!(branch, a < b);
+                compare!(branch, fast::ranks(heap, frame[a], frame[b]), <)
             }
             Op::IfAtMost { a, b, branch } => {
-                let (a, b) = common!(fast::ranks(frame[a], frame[b]));
-                branch!(branch, a <= b);
+                compare!(branch, fast::ranks(heap, frame[a], frame[b]), <=)
             }
             Op::IfAt { a, branch, bound } => {
-                let (a, bound) = common!(fast::ranks_against(frame[a], bound));
-                branch!(branch, a == bound);
+                compare!(branch, fast::ranks_against(heap, frame[a], bound), ==)
             }
             Op::IfBelow { a, branch, bound } => {
-                let (a, bound) = common!(fast::ranks_against(frame[a], bound));
-                branch!(branch, a < bound);
+                compare!(branch, fast::ranks_against(heap, frame[a], bound), <)
             }
             Op::IfAbove { a, branch, bound } => {
-                let (a, bound) = common!(fast::ranks_against(frame[a], bound));
-                branch!(branch, a > bound);
+                compare!(branch, fast::ranks_against(heap, frame[a], bound), >)
+            }
+            Op::IfUpTo { a, branch, bound } => {
+                compare!(branch, fast::ranks_against(heap, frame[a], bound), <=)
+            }
+            Op::IfFrom { a, branch, bound } => {
+                compare!(branch, fast::ranks_against(heap, frame[a], bound), >=)
             }
             Op::IfParity { bit, a, branch } => {
                 branch!(branch, common!(fast::small(frame[a])) & 1 == i64::from(bit));
@@ -223,21 +265,21 @@ pub(crate) fn run<const ONE_STEP: bool>(
                 branch!(branch, frame[a].is_true());
             }
             Op::IfEmpty { a, branch } => branch!(branch, common!(is_empty(frame[a]))),
-            Op::Jump { target } => pc = target.index(),
+            Op::Jump { target } => jump!(target),
 
-            Op::Call { last, base: offset, count } => {
+            Op::Call { last, link, count } => {
                 copy!(last);
-                push_frame!(offset);
-                enter!(callee!(count), base <= room);
+                push_frame!(link);
+                call!(count, (base <= room));
             }
             Op::TailCall { last, count } => {
                 copy!(last);
-                enter!(callee!(count), true);
+                call!(count, true);
             }
-            Op::CallKnown { last, base: offset, target } => {
+            Op::CallKnown { last, link, target } => {
                 copy!(last);
-                push_frame!(offset);
-                enter!(target, base <= room);
+                push_frame!(link);
+                enter!(target, (base <= room));
             }
             Op::Enter { last, target } => {
                 copy!(last);
@@ -246,32 +288,26 @@ pub(crate) fn run<const ONE_STEP: bool>(
             Op::Return { a } => pop_frame!(frame[a]),
             Op::ReturnImmediate { value } => pop_frame!(value),
 
-            Op::Tick { run } => {
-                common!(fast::ticks(rt, run));
-                pc += run as usize - 1;
+            Op::Capture { to, target } => capture!(to, Some(target)),
+            Op::TailCapture { to } => capture!(to, None),
+            Op::Throw { continuation, a } => {
+                let cont =
+                    common!(fast::continuation(heap, frame[continuation]).filter(|_| fuel > 0));
+                let value = Some(frame[a]);
+                jump!(lend!(stack.restore(code, heap, cont, value)));
             }
-            Op::Owe { count, size } => {
-                // `tick.merge`: a frame of ticks that is already there takes these too.
-                let mut owed = u64::from(count);
-                let link = Link::from(frame[Slot::RETURN]);
-                if link.pc == Pc::PAY_OWED {
-                    owed += TickCount::from_word(slots[base - 1].to_word()).0;
-                } else {
-                    let offset = Slot::FIRST;
-                    (1..size)
-                        .rev()
-                        .for_each(|at| frame[Slot(at) + offset.index()] = frame[Slot(at)]);
-                    frame[offset] = Link { pc: Pc::PAY_OWED, offset }.into();
-                    base += offset.index();
-                }
-                slots[base - 1] = Value::from_word(TickCount(owed).to_word());
-                frame = &mut slots[base..];
+            Op::Underflow => {
+                let value = Some(frame[Slot::RETURN]);
+                jump!(lend!(stack.restore(code, heap, stack.below(), value)));
             }
 
+            Op::Tick { run } => {
+                common!(fast::ticks(rt, run));
+                ahead = ahead.as_slice()[run as usize - 1..].iter();
+            }
+            Op::Owe { count, size } => lend!(stack.owe(count, size)),
+
             Op::Primitive { .. }
-            | Op::Capture { .. }
-            | Op::TailCapture { .. }
-            | Op::Throw { .. }
             | Op::Raise { .. }
             | Op::FindHandler { .. }
             | Op::Unreachable
@@ -280,14 +316,40 @@ pub(crate) fn run<const ONE_STEP: bool>(
             | Op::Wait { .. }
             | Op::Group { .. }
             | Op::Results { .. }
-            | Op::Underflow
             | Op::PayOwed
             | Op::Finish
-            | Op::FinishMember => break Exit::Declined,
+            | Op::FinishMember => break std::hint::black_box(Exit::Declined),
+        }
+        if ONE_STEP {
+            break Exit::Stepped;
         }
     };
-    (*next, stack.base) = (Pc(pc as u32), base);
+    (*next, stack.base) = (Pc((ops.len() - ahead.len()) as u32), base);
     (exit, (allowed - fuel) as usize)
+}
+
+/// Makes a call that has its frame, and whose operator is not a closure that simply fits. The call
+/// has `ahead` instructions after it. The error is as for [`fast::callee`].
+#[inline(never)]
+fn call_other(
+    code: &Code,
+    stack: &mut Stack,
+    rt: &mut Runtime,
+    ahead: usize,
+    count: u32,
+) -> Result<Pc, u32> {
+    let (site, frame) = (code.site(Pc((code.ops.len() - ahead - 1) as u32)), stack.frame());
+    match fast::callee(rt, site, &mut frame[Slot::CLOSURE.index()..], count as usize) {
+        Ok(Callee::Closure(closure)) => Ok(code.procedure(closure.lambda()).entry),
+        Ok(Callee::Primitive(result)) => {
+            frame[Slot::FIRST] = result;
+            Ok(Pc::RETURN)
+        }
+        Ok(Callee::Continuation(cont, value)) => {
+            Ok(stack.restore(code, &rt.heap, cont, Some(value)))
+        }
+        Err(count) => Err(count as u32),
+    }
 }
 
 /// Whether a list is empty, if the value is a list.

@@ -1,7 +1,7 @@
 //! Puts instructions and frames into words, for a trace.
 
 use crate::code::{Code, Point};
-use crate::instruction::{Branch, List, Op, Pc, Slot, Source};
+use crate::instruction::{Branch, Link, List, Op, Pc, Slot, Source};
 use crate::stack::{Spilled, Stack};
 use konform_runtime::{Cont, Field, Focus, Instruction, Pending, Report, TickCount, Value, View};
 use konform_spec::core::{Label, LambdaId, Prim};
@@ -140,7 +140,9 @@ fn written(view: &mut View, code: &Code, pc: Pc) -> String {
             format!("unless {a} jump {}", target.0)
         }
         Op::Jump { target } => format!("jump {}", target.0),
-        Op::Call { base, count, .. } => format!("{base} ← call {}", call(base + 1, count)),
+        Op::Call { link: Link { base, .. }, count, .. } => {
+            format!("{base} ← call {}", call(base + 1, count))
+        }
         Op::TailCall { count, .. } => format!("tail-call {}", call(Slot::CLOSURE, count)),
         Op::Return { a } => format!("return {a}"),
         Op::ReturnImmediate { value } => format!("return {}", view.describe(value)),

@@ -9,12 +9,12 @@
 //! collectors know nothing of the stack, and no dead variable is kept.
 
 use crate::code::{Code, Point};
-use crate::instruction::{Pc, Slot};
+use crate::instruction::{Link, Pc, Slot};
 use konform_runtime::{Cont, Field, Heap, Member, TickCount, Value, Word, fast};
 
 /// The slots that may be written beyond a frame: a callee's first two, a rest parameter, a result,
-/// and a frame of ticks.
-const SLACK: usize = 8;
+/// and a frame of ticks. The rest are for the operands that `apply` spreads.
+const SLACK: usize = 32;
 
 /// How many slots a stack has room for at first. Most programs need no more.
 const FIRST_ROOM: usize = 128;
@@ -29,7 +29,7 @@ pub(crate) struct Stack {
     pub base: usize,
     /// The highest base that a frame may run at.
     pub room: usize,
-    /// The most that `room` may grow to.
+    /// The most that `room` may grow to, besides one frame.
     capacity: usize,
     /// What the lowest frame returns to.
     below: Cont,
@@ -51,8 +51,10 @@ impl Stack {
     /// Whether the running frame has room, once the stack has grown as far as it may.
     #[inline]
     pub fn make_room(&mut self, code: &Code) -> bool {
-        if self.base > self.room && self.room < self.capacity {
-            self.room = self.capacity.min(2 * self.base);
+        // A frame that filled the stack by itself would be spilled at each of its calls.
+        let most = self.capacity + code.largest_frame;
+        if self.base > self.room && self.room < most {
+            self.room = most.min(2 * self.base);
             self.fit(code);
         }
         self.base <= self.room
@@ -74,7 +76,7 @@ impl Stack {
     #[inline]
     pub fn callers(slots: &[Value], mut base: usize) -> impl Iterator<Item = (usize, Pc)> {
         std::iter::from_fn(move || {
-            let Link { pc, offset } = slots[base].into();
+            let Link { pc, base: offset } = slots[base].into();
             base -= offset.index();
             (pc != Pc::UNDERFLOW).then_some((base, pc))
         })
@@ -104,11 +106,30 @@ impl Stack {
         Spilled::save(code, heap, self.frame(), pc, below)
     }
 
-    /// The same, which the running frame will now return to.
-    #[inline(always)]
-    pub fn capture(&mut self, code: &Code, heap: &mut Heap, pc: Pc) -> Cont {
-        self.below = self.suspend(code, heap, pc);
-        self.below
+    /// The same as a value, or with no `pc` the one that the running frame returns to. From now on
+    /// the frame returns to that.
+    #[inline(never)]
+    pub fn capture(&mut self, code: &Code, heap: &mut Heap, pc: Option<Pc>) -> Value {
+        self.spill(code, heap);
+        if let Some(pc) = pc {
+            self.below = Spilled::save(code, heap, &self.slots[self.base..], pc, self.below);
+        }
+        heap.new_continuation(self.below)
+    }
+
+    /// Has `count` ticks paid when the running frame, which has `size` slots, returns. `tick.merge`:
+    /// if a frame of ticks is below it already, that takes these too.
+    pub fn owe(&mut self, count: u32, size: u32) {
+        let (frame, mut owed) = (self.frame(), u64::from(count));
+        if Link::from(frame[Slot::RETURN]).pc == Pc::PAY_OWED {
+            owed += TickCount::from_word(self.slots[self.base - 1].to_word()).0;
+        } else {
+            let link = Link { base: Slot::FIRST, pc: Pc::PAY_OWED };
+            frame.copy_within(..size as usize, link.base.index());
+            frame[link.base] = link.into();
+            self.base += link.base.index();
+        }
+        self.slots[self.base - 1] = Value::from_word(TickCount(owed).to_word());
     }
 
     /// Spills, and begins the running frame anew at the bottom of the stack, with nothing in it.
@@ -120,7 +141,7 @@ impl Stack {
 
     /// Replaces the whole stack with the top frame of `cont`, and gives where that goes on. With no
     /// `value`, its hole keeps what a handler may need from there.
-    #[inline(always)]
+    #[inline(never)]
     pub fn restore(&mut self, code: &Code, heap: &Heap, cont: Cont, value: Option<Value>) -> Pc {
         let saved = Spilled::read(code, heap, cont);
         let frame = &mut self.slots[..];
@@ -133,32 +154,6 @@ impl Stack {
         frame[Slot::RETURN] = Link::UNDERFLOW.into();
         (self.base, self.below) = (0, saved.below());
         saved.pc
-    }
-}
-
-/// What a frame's first slot holds: where its caller goes on, and how far down the caller begins.
-#[derive(Clone, Copy)]
-pub(crate) struct Link {
-    pub pc: Pc,
-    pub offset: Slot,
-}
-
-impl Link {
-    const UNDERFLOW: Link = Link { pc: Pc::UNDERFLOW, offset: Slot(0) };
-}
-
-impl From<Link> for Value {
-    #[inline(always)]
-    fn from(Link { pc, offset }: Link) -> Value {
-        fast::pack(pc.0, offset.0)
-    }
-}
-
-impl From<Value> for Link {
-    #[inline(always)]
-    fn from(value: Value) -> Link {
-        let (pc, offset) = fast::unpack(value);
-        Link { pc: Pc(pc), offset: Slot(offset) }
     }
 }
 

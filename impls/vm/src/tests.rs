@@ -92,6 +92,17 @@ fn a_primitive_that_leaves_its_common_case_gives_the_general_result() {
 }
 
 #[test]
+fn a_float_is_compared_and_added_as_it_is() {
+    let text = "(define (tests x) (list (<= x 2) (>= x 3) (< x 3) (> x 2) (= x 2) (zero? x)))
+                (tests 2.5) (tests +nan.0) (tests 5/2)
+                (let ((x 2.5)) (list (- x 1) (+ 1 x) (* 0 x) (/ x 2) (- 0 0.0) (/ 6 3) (/ 6 4)))
+                (= 9007199254740993 9007199254740992.0)";
+    let (between, nowhere) = ("=> (#f #f #t #t #f #f)", "=> (#f #f #f #f #f #f)");
+    let sums = "=> (1.5 3.5 0 1.25 -0.0 2 3/2)";
+    check("scheme", text, &[between, nowhere, between, sums, "=> #f"]);
+}
+
+#[test]
 fn a_frame_may_have_any_number_of_slots() {
     let names: Vec<String> = (0..150).map(|n| format!("x{n}")).collect();
     let bindings: String = (0..150).map(|n| format!("(x{n} (box {n}))")).collect();

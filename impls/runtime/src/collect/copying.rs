@@ -67,8 +67,10 @@ impl<S: Shapes> Spaces<'_, S> {
         // Most records are a few words, for which a call to `memcpy` costs more than the copy.
         let (source, place) = (&self.from[old..old + size], &mut self.to[copy..self.free]);
         match size {
+            2 => place[..2].copy_from_slice(&source[..2]),
             3 => place[..3].copy_from_slice(&source[..3]),
             4 => place[..4].copy_from_slice(&source[..4]),
+            5 => place[..5].copy_from_slice(&source[..5]),
             _ => place.copy_from_slice(source),
         }
         self.shapes.leave_forwarding_address(self.from, old, copy);

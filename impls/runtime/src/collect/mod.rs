@@ -11,8 +11,6 @@ mod tests;
 
 pub use konform_spec::collector::Collector;
 
-use std::iter::successors;
-
 /// How to read records, each of which is a tag and then its fields.
 pub(crate) trait Shapes {
     type Word: Copy;
@@ -76,10 +74,12 @@ pub enum Event {
 }
 
 /// The first record at or after `at` that has not been freed.
-fn next_record<S: Shapes>(shapes: &S, memory: &[S::Word], at: usize) -> Option<usize> {
-    successors(Some(at), |&at| Some(at + shapes.size(*memory.get(at)?)))
-        .take_while(|&at| at < memory.len())
-        .find(|&at| shapes.note(memory, at) != FREED)
+#[inline(always)]
+fn next_record<S: Shapes>(shapes: &S, memory: &[S::Word], mut at: usize) -> Option<usize> {
+    while at < memory.len() && shapes.note(memory, at) == FREED {
+        at += shapes.size(memory[at]);
+    }
+    (at < memory.len()).then_some(at)
 }
 
 /// Visits every record that has not been freed, by rising address.
@@ -96,6 +96,7 @@ pub(crate) fn each_record<S: Shapes>(
 }
 
 /// Visits each record that the one at `at` points to, in the order of its fields.
+#[inline(always)]
 pub(crate) fn each_target<S: Shapes>(
     shapes: &mut S,
     memory: &mut [S::Word],

@@ -141,6 +141,19 @@ impl Heap {
         self.memory[record.address() + 1 + index] = word;
     }
 
+    /// The same for the fields from `index` on, which get some of those of `source`.
+    pub(crate) fn fill_from(
+        &mut self,
+        record: Word,
+        index: usize,
+        source: Word,
+        fields: Range<usize>,
+    ) {
+        let first = source.address() + 1;
+        self.memory
+            .copy_within(first + fields.start..first + fields.end, record.address() + 1 + index);
+    }
+
     /// One field of a record.
     #[inline(always)]
     pub(crate) fn field(&self, record: Word, index: usize) -> Word {

@@ -57,8 +57,8 @@ struct Live {
 
 impl<'c> Assembler<'c> {
     pub fn new(code: &'c mut Code, is_traced: bool) -> Self {
-        let unlinked = (code.ops.len(), code.starts.len());
-        Self { code, unlinked, marks: vec![], notes: vec![], falls_through: false, is_traced }
+        let (unlinked, notes) = ((code.ops.len(), code.starts.len()), Vec::with_capacity(256));
+        Self { code, unlinked, marks: vec![], notes, falls_through: false, is_traced }
     }
 
     /// Adds an instruction. What it reads and writes is noted after it, in that order.

@@ -2,7 +2,7 @@
 
 use super::assembler::Mark;
 use super::{Compiler, Destination, Variable};
-use crate::instruction::{Move, Op, Slot, Source};
+use crate::instruction::{Link, Move, Op, Pc, Slot, Source};
 use konform_spec::core::{Expr, ExprId, ExprList, LambdaId, LambdaRole};
 use konform_spec::diagnostic::Span;
 
@@ -49,7 +49,7 @@ impl Compiler<'_, '_> {
         let (target, count) = (known.map(|it| self.entry(it).unlinked()), operands.len() as u32);
         if let Destination::Return = destination {
             let moves = self.pass_in_place(passed, first, known.is_some() && global.is_none());
-            self.transfer(moves, first, passed.len(), |last| match target {
+            self.transfer(moves, first, passed.len(), |last, _| match target {
                 Some(target) => Op::Enter { last, target },
                 None => Op::TailCall { last, count },
             });
@@ -58,9 +58,9 @@ impl Compiler<'_, '_> {
         let base = self.top;
         let first = self.claim(first.index()) + first.index();
         let moves = self.pass_on_top(passed, known.is_some() && global.is_none());
-        self.transfer(moves, first, passed.len(), |last| match target {
-            Some(target) => Op::CallKnown { last, base, target },
-            None => Op::Call { last, base, count },
+        self.transfer(moves, first, passed.len(), |last, pc| match target {
+            Some(target) => Op::CallKnown { last, link: Link { base, pc }, target },
+            None => Op::Call { last, link: Link { base, pc }, count },
         });
         self.wait(base);
         self.deliver(Source::Slot(base), destination);
@@ -141,7 +141,7 @@ impl Compiler<'_, '_> {
     fn next_round(&mut self, index: usize, operands: ExprList) {
         let Loop { head, first, exit, .. } = self.loops[index];
         let moves = self.pass_in_place(operands, first, false);
-        self.transfer(moves, first, operands.len(), |last| Op::Enter {
+        self.transfer(moves, first, operands.len(), |last, _| Op::Enter {
             last,
             target: head.unlinked(),
         });
@@ -225,13 +225,14 @@ impl Compiler<'_, '_> {
         }
     }
 
-    /// Makes the moves, two at a time where it can, and then a call that reads `count` slots.
+    /// Makes the moves, two at a time where it can, and then a call that reads `count` slots. That
+    /// is told its last move, and the place after it.
     fn transfer(
         &mut self,
         moves: Vec<(Slot, Source)>,
         first: Slot,
         count: usize,
-        call: impl FnOnce(Move) -> Op,
+        call: impl FnOnce(Move, Pc) -> Op,
     ) {
         let is_plain = self.is_plain;
         let simple = |&(to, source): &(Slot, Source)| match source {
@@ -250,7 +251,7 @@ impl Compiler<'_, '_> {
             [one, two].into_iter().for_each(|it| self.note_move(it));
             rest = &later[1..];
         }
-        self.emit(call(last.unwrap_or(Move::NONE)), []);
+        self.emit(call(last.unwrap_or(Move::NONE), Pc(self.out.code.end().0 + 1)), []);
         last.into_iter().for_each(|it| self.note_move(it));
         (0..count).for_each(|index| self.out.read(Source::Slot(first + index)));
     }

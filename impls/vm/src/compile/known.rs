@@ -2,6 +2,7 @@
 //! small enough to write out at each call, and which are loops.
 
 use konform_spec::core::{Address, Expr, ExprId, GlobalId, Id, LambdaId, Prim, Program};
+use konform_spec::limits::with_stack;
 use std::collections::BTreeMap;
 
 /// The most expressions in a procedure that is written out at each call.
@@ -104,10 +105,14 @@ impl<'p> Known<'p> {
         }
         let lambda = &self.program[lambdas.get(0)];
         let params = lambda.params.len();
+        let (outside, inside) =
+            (Name { depth: 0, index: Some(0), params }, Name { depth: 1, index: None, params });
         let answer = lambdas.len() == 1
             && !lambda.variadic
-            && self.only_jumps(body, Name { depth: 0, index: Some(0), params }, true, budget)
-            && self.only_jumps(lambda.body, Name { depth: 1, index: None, params }, true, budget);
+            && with_stack(|| {
+                self.only_jumps(body, outside, true, budget)
+                    && self.only_jumps(lambda.body, inside, true, budget)
+            });
         // A search that was cut short may yet succeed with a budget of its own.
         if answer || *budget > 0 {
             self.loops.insert(letrec, answer);
@@ -152,7 +157,7 @@ impl<'p> Known<'p> {
         };
         parts.iter().enumerate().all(|(index, part)| {
             let name = Name { depth: name.depth + part.ribs, ..name };
-            self.only_jumps(part.expr, name, is_tail && index >= first_tail, budget)
+            with_stack(|| self.only_jumps(part.expr, name, is_tail && index >= first_tail, budget))
         })
     }
 

@@ -20,6 +20,7 @@ use konform_runtime::{Runtime, Value, fast};
 use konform_spec::core::{Address, Expr, ExprId, ExprList, Id, LambdaId, LambdaRole, Program, Run};
 use konform_spec::limits::with_stack;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// Where a top-level form begins. If it has no code yet, it is compiled now, and the first time so
 /// are all the program's forms, since each may call the procedures of any other.
@@ -48,7 +49,7 @@ struct Compiler<'c, 'p> {
     /// The position of the top-level form that is being compiled, among the program's.
     position: Option<usize>,
     /// The lambdas whose bodies are still to be compiled, with the variables that each captures.
-    pending: Vec<(LambdaId, Vec<Variable>)>,
+    pending: Vec<(LambdaId, Rc<[Variable]>)>,
     entries: BTreeMap<LambdaId, Mark>,
     /// The variables in scope, and where each rib of them begins.
     variables: Vec<Variable>,
@@ -104,7 +105,7 @@ impl<'c, 'p> Compiler<'c, 'p> {
     fn top_level(&mut self, form: ExprId, position: Option<usize>) {
         self.position = position;
         self.out.code.forms.insert(form, self.out.code.end());
-        self.body(form, Vec::new(), 0);
+        self.body(form, &[], 0);
         while let Some((id, captured)) = self.pending.pop() {
             let (lambda, entry) = (&self.program[id], self.entry(id));
             let is_direct = !lambda.variadic && lambda.role != LambdaRole::Library;
@@ -114,20 +115,19 @@ impl<'c, 'p> Compiler<'c, 'p> {
             procedures.resize(procedures.len().max(id.index() + 1), procedure);
             procedures[id.index()] = procedure;
             self.out.place(entry);
-            self.body(lambda.body, captured, lambda.params.len());
+            self.body(lambda.body, &captured, lambda.params.len());
         }
     }
 
-    fn body(&mut self, body: ExprId, captured: Vec<Variable>, params: usize) {
-        let count = captured.len();
-        (self.variables, self.top) = (captured, Slot::FIRST);
+    fn body(&mut self, body: ExprId, captured: &[Variable], params: usize) {
+        self.top = Slot::FIRST;
+        self.variables.clear();
         self.ribs.clear();
-        self.ribs.push(0);
-        self.loops.clear();
+        self.bind(captured.iter().copied());
         self.bind_slots(params);
         self.wait(Slot::RETURN);
         self.expr(body, Destination::Return);
-        self.out.end_procedure(count, params);
+        self.out.end_procedure(captured.len(), params);
     }
 
     /// Where a lambda's code begins.
@@ -249,7 +249,7 @@ impl<'c, 'p> Compiler<'c, 'p> {
     fn close(&mut self, lambdas: Run<LambdaId>, captures: ExprList, to: Slot) {
         let sources: Vec<Source> = captures.iter().map(|it| self.operand(it)).collect();
         let inside = (0..).zip(captures.iter());
-        let inside: Vec<Variable> =
+        let inside: Rc<[Variable]> =
             inside.map(|(at, it)| Variable::Value(Source::Captured(at), self.lambda(it))).collect();
         self.pending.extend(lambdas.iter().rev().map(|lambda| (lambda, inside.clone())));
         let (lambda, count) = (lambdas.get(0), lambdas.len() as u32);

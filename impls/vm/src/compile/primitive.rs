@@ -8,8 +8,8 @@ use crate::instruction::{Branch, Op, Slot, Source};
 use konform_runtime::Value;
 use konform_runtime::fast::{self, Class};
 use konform_spec::core::{
-    AnyPrim, CharPrim, Expr, ExprList, Int32Op, ListPrim, NumberPrim, Prim, RecordPrim, SchemePrim,
-    StringPrim, Truth, VectorPrim,
+    AnyPrim, CharPrim, Expr, ExprList, Int32Op, ListPrim, NumberPrim, Prim, RealPrim, RecordPrim,
+    SchemePrim, StringPrim, Truth, VectorPrim,
 };
 
 /// The most operands of `+` or `list` that are taken two at a time.
@@ -61,9 +61,21 @@ impl Compiler<'_, '_> {
     }
 
     fn apply(&mut self, prim: Prim, operands: &mut [Source], to: Slot) {
-        let op = if self.is_plain { None } else { self.instruction(prim, operands, to) };
+        let op = match self.is_plain {
+            true => None,
+            false => {
+                self.instruction(prim, operands, to).or_else(|| self.shortcut(prim, operands, to))
+            }
+        };
         self.emit_primitive(op.unwrap_or(Op::Primitive { to }), prim, operands);
         self.wait(to);
+    }
+
+    fn shortcut(&mut self, prim: Prim, operands: &mut [Source], to: Slot) -> Option<Op> {
+        let apply = fast::shortcut(prim, operands.len())?;
+        let [a, b] = [0, 1]
+            .map(|at| operands.get_mut(at).map_or(Slot::RETURN, |it| self.operand_in_slot(it)));
+        Some(Op::Shortcut { to, a, b, apply })
     }
 
     /// The primitive's own instruction, if it has one.
@@ -169,18 +181,23 @@ impl Compiler<'_, '_> {
             Prim::IsEmptyList => Op::IfEmpty { a: slot(0), branch },
             Prim::Test(Truth::NonZero) => Op::IfNonZero { a: slot(0), branch },
             Prim::Test(_) => Op::IfTrue { a: slot(0), branch },
-            Prim::Eq | Prim::Scheme(Any(AnyPrim::Eqv | AnyPrim::Equal)) => match constants {
+            Prim::Eq | Prim::Scheme(Any(AnyPrim::Eqv)) => match constants {
                 [_, Some(value)] => Op::IfIs { a: slot(0), branch, value },
                 [Some(value), _] => Op::IfIs { a: slot(1), branch, value },
                 _ if prim == Prim::Eq => Op::IfEq { a: slot(0), b: slot(1), branch },
-                _ => Op::IfSame { a: slot(0), b: slot(1), branch },
+                _ => Op::IfEqv { a: slot(0), b: slot(1), branch },
             },
+            Prim::Scheme(Real(RealPrim::IsNumber)) => Op::IfNumber { a: slot(0), branch },
             Prim::IsZero => at(slot(0), 0),
             Prim::NumEq if let Some(n) = bound => at(slot(0), n),
             Prim::Less if let Some(n) = bound => below(slot(0), n),
-            Prim::LessEq if let Some(n) = bound => below(slot(0), n + 1),
+            Prim::LessEq if let Some(n) = bound => {
+                Op::IfUpTo { a: slot(0), branch, bound: Value::int32(n) }
+            }
             Prim::Greater if let Some(n) = bound => above(slot(0), n),
-            Prim::GreaterEq if let Some(n) = bound => above(slot(0), n - 1),
+            Prim::GreaterEq if let Some(n) = bound => {
+                Op::IfFrom { a: slot(0), branch, bound: Value::int32(n) }
+            }
             Prim::NumEq => Op::IfEqual { a: slot(0), b: slot(1), branch },
             Prim::Less => Op::IfLess { a: slot(0), b: slot(1), branch },
             Prim::LessEq => Op::IfAtMost { a: slot(0), b: slot(1), branch },
@@ -213,7 +230,7 @@ impl Compiler<'_, '_> {
         slot
     }
 
-    /// A constant integer that is small enough to be negated, or moved by one.
+    /// A constant integer that is small enough to be negated.
     fn integer(&self, source: Source) -> Option<i32> {
         let n = fast::small(self.immediate(source)?)?;
         (n.abs() < i32::MAX.into()).then_some(n as i32)
@@ -226,8 +243,9 @@ fn is_test(prim: Prim, count: usize) -> bool {
     match prim {
         Prim::Not | Prim::Test(_) | Prim::IsNull | Prim::IsEmptyList | Prim::IsZero => count == 1,
         Prim::Scheme(Number(IsPositive | IsNegative | IsEven | IsOdd)) => count == 1,
+        Prim::Scheme(Real(RealPrim::IsNumber)) => count == 1,
         Prim::NumEq | Prim::Less | Prim::LessEq | Prim::Greater | Prim::GreaterEq => count == 2,
-        Prim::Eq | Prim::Scheme(Any(AnyPrim::Eqv | AnyPrim::Equal)) => count == 2,
+        Prim::Eq | Prim::Scheme(Any(AnyPrim::Eqv)) => count == 2,
         Prim::Scheme(Char(CharPrim::Eq) | Record(RecordPrim::Is)) => count == 2,
         _ => class_tested(prim).is_some() && count == 1,
     }

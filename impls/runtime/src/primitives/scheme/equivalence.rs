@@ -3,12 +3,16 @@
 use super::Outcome;
 use crate::heap::Kind;
 use crate::{Runtime, Value};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// How many parts `equal?` compares before it starts to watch for cycles, which most data lacks.
 const TRUSTED_PARTS: usize = 1 << 12;
 
+/// After this many objects in a row that it has not met before, it trusts the data for a while again.
+const NEW_IN_A_ROW: usize = 256;
+
 impl Runtime<'_> {
+    #[inline]
     pub(super) fn eqv(&mut self, left: Value, right: Value) -> Outcome<bool> {
         if left == right || !left.is(Kind::BigInteger) || !right.is(Kind::BigInteger) {
             return if left.is_real() { self.eqv_reals(left, right) } else { Ok(left == right) };
@@ -32,7 +36,7 @@ impl Runtime<'_> {
     pub(super) fn equal(&mut self, left: Value, right: Value) -> Outcome<bool> {
         let mut pending = Vec::new();
         let mut assumed = Classes::default();
-        let (mut next, mut compared) = (Some((left, right)), 0);
+        let (mut next, mut trusted, mut new) = (Some((left, right)), TRUSTED_PARTS, 0);
         while let Some((left, right)) = next.take().or_else(|| pending.pop()) {
             if self.eqv(left, right)? {
                 continue;
@@ -47,12 +51,23 @@ impl Runtime<'_> {
             if size != self.heap.items(right).len() {
                 return Ok(false);
             }
-            if compared < TRUSTED_PARTS || assumed.merge(left, right) {
-                let parts = self.heap.items(left).zip(self.heap.items(right));
-                pending.extend(parts.rev().filter(|(left, right)| left != right));
-                compared += size;
-                self.work(size)?;
+            if trusted > 0 {
+                trusted = trusted.saturating_sub(size);
+            } else if !assumed.merge(left, right) {
+                new = 0;
+                continue;
+            } else if new < NEW_IN_A_ROW {
+                new += 1;
+            } else {
+                (trusted, new) = (TRUSTED_PARTS, 0);
             }
+            for index in (0..size).rev() {
+                let parts = (self.heap.item(left, index), self.heap.item(right, index));
+                if parts.0 != parts.1 {
+                    pending.extend(next.replace(parts));
+                }
+            }
+            self.work(size)?;
         }
         Ok(true)
     }
@@ -61,7 +76,7 @@ impl Runtime<'_> {
 /// Objects that are equal unless a difference turns up elsewhere, as a union-find forest.
 #[derive(Default)]
 struct Classes {
-    parents: HashMap<Value, Value>,
+    parents: FxHashMap<Value, Value>,
 }
 
 impl Classes {

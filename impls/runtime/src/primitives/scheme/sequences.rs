@@ -141,8 +141,9 @@ impl Application<'_, '_> {
     }
 
     fn copy(&mut self, kind: Kind) -> Outcome {
-        let items = self.slice(kind, self.args[0], &self.args[1..])?;
-        self.sequence_of(kind, &items)
+        let range = self.range(kind, self.args[0], &self.args[1..])?;
+        self.afford(range.len())?;
+        Ok(self.rt.heap.new_copy(kind, range.len(), [(self.args[0], Some(range))]))
     }
 
     fn copy_into(&mut self, kind: Kind) -> Outcome {
@@ -176,10 +177,8 @@ impl Application<'_, '_> {
 
     fn concatenate(&mut self, kind: Kind) -> Outcome {
         let size = self.args.iter().map(|&part| self.size(kind, part)).sum::<Outcome<usize>>()?;
-        self.rt.heap.check_room(size)?;
-        let items: Vec<Value> =
-            self.args.iter().flat_map(|&part| self.rt.heap.items(part)).collect();
-        self.sequence_of(kind, &items)
+        self.afford(size)?;
+        Ok(self.rt.heap.new_copy(kind, size, self.args.iter().map(|&part| (part, None))))
     }
 
     fn slice_as_list(&mut self, kind: Kind) -> Outcome {

@@ -5,10 +5,23 @@
 //! `None` and has changed nothing, and the engine turns to [`Runtime::primitive`]. None of them
 //! makes a collection due, and none reports to a search of schedules: see [`is_watched`].
 
+mod calls;
+mod numbers;
+mod shortcuts;
+#[cfg(test)]
+mod tests;
+
+pub use calls::{callable, callee, continuation};
+pub use numbers::{
+    add, int32, is_number, modulo, multiply, plus, quotient, ranks, ranks_against, remainder,
+    small, subtract,
+};
+pub use shortcuts::{Shortcut, shortcut};
+
 use crate::heap::Kind;
-use crate::objects::CALLABLE;
+use crate::objects::counted_as;
 use crate::{Closure, Cont, Field, Heap, Runtime, Value, Word};
-use konform_spec::core::{GlobalId, Id, Int32Op, LambdaId};
+use konform_spec::core::{GlobalId, Id, LambdaId};
 use konform_spec::observation::ObjectKind;
 use std::any::Any;
 use std::rc::Rc;
@@ -73,90 +86,10 @@ pub fn is_immediate(value: Value) -> bool {
     !value.0.is_pointer()
 }
 
-/// The integer that a value is, if it fits in a word.
+/// `eqv?`, unless the values are numbers whose records must be read.
 #[inline(always)]
-pub fn small(value: Value) -> Option<i64> {
-    value.as_small()
-}
-
-#[inline(always)]
-fn both_small(a: Value, b: Value) -> Option<(Word, Word)> {
-    (a.0.is_integer() & b.0.is_integer()).then_some((a.0, b.0))
-}
-
-/// `a + b`
-#[inline(always)]
-pub fn add(a: Value, b: Value) -> Option<Value> {
-    both_small(a, b).and_then(|(a, b)| a.checked_add(b)).map(Value)
-}
-
-/// `a + amount`, where `amount` is known to be a small integer.
-#[inline(always)]
-pub fn plus(a: Value, amount: Value) -> Option<Value> {
-    a.as_small().and(a.0.checked_add(amount.0)).map(Value)
-}
-
-/// `a - b`
-#[inline(always)]
-pub fn subtract(a: Value, b: Value) -> Option<Value> {
-    both_small(a, b).and_then(|(a, b)| a.checked_sub(b)).map(Value)
-}
-
-/// `a × b`
-#[inline(always)]
-pub fn multiply(a: Value, b: Value) -> Option<Value> {
-    both_small(a, b).and_then(|(a, b)| a.checked_mul(b)).map(Value)
-}
-
-/// Scheme's `quotient`.
-#[inline(always)]
-pub fn quotient(a: Value, b: Value) -> Option<Value> {
-    Value::small(a.as_small()?.checked_div(b.as_small()?)?)
-}
-
-/// Scheme's `remainder`.
-#[inline(always)]
-pub fn remainder(a: Value, b: Value) -> Option<Value> {
-    Some(Value(Word::integer(a.as_small()?.checked_rem(b.as_small()?)?)))
-}
-
-/// Scheme's `modulo`, for a positive divisor.
-#[inline(always)]
-pub fn modulo(a: Value, b: Value) -> Option<Value> {
-    Some(Value(Word::integer(a.as_small()?.rem_euclid(b.as_small().filter(|&b| b > 0)?))))
-}
-
-/// Arithmetic that wraps at 32 bits. An operation on one integer ignores `b`.
-#[inline(always)]
-pub fn int32(op: Int32Op, a: Value, b: Value) -> Option<Value> {
-    let (a, b) = (a.as_small()? as i32, b.as_small()? as i32);
-    Some(Value::int32(match op {
-        Int32Op::Add => a.wrapping_add(b),
-        Int32Op::Sub => a.wrapping_sub(b),
-        Int32Op::Mul => a.wrapping_mul(b),
-        Int32Op::Div => a.checked_div(b)?,
-        Int32Op::Add1 => a.wrapping_add(1),
-        Int32Op::Sub1 => a.wrapping_sub(1),
-        Int32Op::IsZero => i32::from(a == 0),
-    }))
-}
-
-/// Two numbers that are in the same order as the integers `a` and `b`.
-#[inline(always)]
-pub fn ranks(a: Value, b: Value) -> Option<(i64, i64)> {
-    both_small(a, b).map(|(a, b)| (a.doubled(), b.doubled()))
-}
-
-/// The same, where `bound` is known to be a small integer.
-#[inline(always)]
-pub fn ranks_against(a: Value, bound: Value) -> Option<(i64, i64)> {
-    a.0.is_integer().then_some((a.0.doubled(), bound.0.doubled()))
-}
-
-/// `eqv?` or `equal?`, where no record need be read.
-#[inline(always)]
-pub fn same(a: Value, b: Value) -> Option<bool> {
-    (a == b || is_immediate(a) || is_immediate(b)).then_some(a == b)
+pub fn eqv(a: Value, b: Value) -> Option<bool> {
+    (a == b || is_immediate(a) || !is_number(a) || is_immediate(b)).then_some(a == b)
 }
 
 /// A kind of value that can be told from its word alone.
@@ -211,7 +144,7 @@ impl Class {
         (self.has(object) && index < heap.field_count(object.0) as u64).then_some(index as usize)
     }
 
-    /// Makes a vector or a record.
+    /// Makes a vector, a string or a record.
     #[inline(always)]
     pub fn make(
         self,
@@ -221,8 +154,9 @@ impl Class {
     ) -> Option<Value> {
         let Runtime { heap, constants, .. } = rt;
         heap.has_room(len).then(|| {
-            let is_record = self == Class::RECORD;
-            heap.allocated[if is_record { ObjectKind::Records } else { ObjectKind::Vectors }] += 1;
+            if let Some(counted) = counted_as(self.0) {
+                heap.allocated[counted] += 1;
+            }
             Value(heap.build(self.0, 0, len, |heap, index| item(heap, constants, index).0))
         })
     }
@@ -313,16 +247,4 @@ pub fn pack(high: u32, low: u32) -> Value {
 #[inline(always)]
 pub fn unpack(value: Value) -> (u32, u32) {
     (value.0.payload(), value.0.doubled() as u32 >> 1)
-}
-
-/// The same continuation, as a value that can be called.
-#[inline(always)]
-pub fn callable(value: Value) -> Option<Value> {
-    value.is(Kind::Continuation).then(|| Value(value.0.with_variant(CALLABLE)))
-}
-
-/// The continuation that a call of `operator` goes to.
-#[inline(always)]
-pub fn called_continuation(heap: &Heap, operator: Value) -> Option<Cont> {
-    (callable(operator)? == operator).then(|| Cont(heap.field(operator.0, 0)))
 }

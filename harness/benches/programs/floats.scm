@@ -1,0 +1,11 @@
+;; Counts the points of a grid that stay near the origin under z -> z*z + c.
+(define (stays? cx cy)
+  (let next ((x 0.0) (y 0.0) (n 0))
+    (cond ((> (+ (* x x) (* y y)) 4.0) #f)
+          ((= n 100) #t)
+          (else (next (+ (- (* x x) (* y y)) cx) (+ (* 2.0 x y) cy) (+ n 1))))))
+(define (in-row cy)
+  (do ((cx -2.0 (+ cx 0.0078125)) (count 0 (if (stays? cx cy) (+ count 1) count)))
+      ((> cx 1.0) count)))
+(display (do ((cy -1.0 (+ cy 0.0078125)) (count 0 (+ count (in-row cy)))) ((> cy 1.0) count)))
+(newline)
