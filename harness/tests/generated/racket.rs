@@ -114,12 +114,13 @@ fn passes(folder: Folder) {
 
 fn entry_of_another_name() {
     let rest = "(define (answer text) (meaning (read-term text)))
-                (define (type-of text) (read-term text) 'int)";
+                (define (type-of text) (read-term text) 'int)
+                (define-syntax run (syntax-rules () ((run goal) 'goal)))";
     let folder = difference().with("mine/hw.rkt", core_and(rest));
     folder.konform(RACKET).exits(0);
     let rival = format!("{rest} (define (reply text) (read-term text) 0)");
     (folder.with("mine/hw.rkt", core_and(&rival)).konform(RACKET).exits(2))
-        .says("any of `answer`, `reply` may be meant. Give the right one as --entry");
+        .says("any of `answer`, `reply` may be meant. Give the entry's name as --entry");
 }
 
 fn no_entry_but_a_parser_and_an_evaluator() {

@@ -1,8 +1,8 @@
 #lang racket/base
 ;; Finds a submission's files, and reads each as a module.
 
-(provide adapter-file adapter-part origin submitted-files files-named locate relative name-of file->text
-         read-module script? inlined? module-body with-body
+(provide adapter-file adapter-part origin submitted-files files-named locate relative name-of
+         file->text read-module script? inlined? module-body with-body
          datum-of head-of symbols-in join fail)
 
 (define submission (current-directory))
@@ -20,7 +20,9 @@
     (λ (file name)
       (call-with-parameterization
        as-at-first
-       (λ () (parameterize ([current-namespace namespace]) (dynamic-require (adapter-file file) name)))))))
+       (λ ()
+         (parameterize ([current-namespace namespace])
+           (dynamic-require (adapter-file file) name)))))))
 
 ;; The folder of which the submission is a copy, if what lies around it may be used.
 (define origin (make-parameter #f))
@@ -49,10 +51,13 @@
   (define parts (regexp-split #rx"[/\\]" name))
   (define (starting-at folder) (follow (if (equal? (car parts) "") (string->path "/") folder) parts))
   (define (namesakes)
-    (filter (λ (path) (and (same-name? (name-of path) (car (reverse parts))) (not (equal? path from))))
+    (filter (λ (path) (and (same-name? (name-of path) (car (reverse parts)))
+                           (not (equal? path from))))
             (submitted-files)))
   (or (starting-at folder)
-      (and (origin) (inside folder) (starting-at (build-path (origin) (string-append "./" (inside folder)))))
+      (and (origin)
+           (inside folder)
+           (starting-at (build-path (origin) (string-append "./" (inside folder)))))
       (let ([found (sort (namesakes) < #:key depth)])
         (and (pair? found)
              (or (null? (cdr found)) (< (depth (car found)) (depth (cadr found))))
@@ -65,8 +70,8 @@
     [(equal? (car parts) "") (follow path (cdr parts))]
     [else
      (define others (with-handlers ([exn:fail? (λ (_) '())]) (directory-list path)))
-     (ormap (λ (name) (follow (build-path path name) (cdr parts)))
-            (cons (car parts) (filter (λ (other) (same-name? (path->string other) (car parts))) others)))]))
+     (define alike (filter (λ (other) (same-name? (path->string other) (car parts))) others))
+     (ormap (λ (name) (follow (build-path path name) (cdr parts))) (cons (car parts) alike))]))
 
 ;; To Racket `x.ss` is `x.rkt`, and a student's machine may ignore case.
 (define (same-name? one other)
@@ -102,7 +107,7 @@
 (define inlined (make-hash))
 
 ;; read-module : Path -> Syntax
-;; A file with no `#lang` line and no `module` form is a script, whose language was chosen in DrRacket.
+;; A file with no `#lang` line and no `module` form is a script: DrRacket's menu gave its language.
 (define (read-module file)
   (define (innermost module)
     (define body (module-body module))
@@ -111,7 +116,9 @@
     (define forms (read-forms file))
     (define is-script (not (module-file? forms)))
     (define module
-      (if is-script (datum->syntax #f (list* 'module 'submission 'eopl forms)) (innermost (car forms))))
+      (if is-script
+          (datum->syntax #f (list* 'module 'submission 'eopl forms))
+          (innermost (car forms))))
     (syntax-property (with-body module (spliced (module-body module) (list file))) 'script is-script))
   (hash-ref! modules file read-it))
 

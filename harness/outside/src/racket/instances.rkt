@@ -2,7 +2,7 @@
 ;; Compiles a submission once, and makes a fresh instance of its modules for each program.
 ;; Only Racket's own libraries are shared, so no store, queue or counter outlives a case.
 
-(require "entry.rkt" "files.rkt" "source.rkt")
+(require "calling.rkt" "files.rkt" "source.rkt")
 (provide load-submission instrumented instantiate isolated nowhere relative
          submission-entry submission-modules submission-files submission-takes-slice?
          entry-file entry-names)
@@ -109,12 +109,12 @@
     (compile (if (memq 'ignore-failures remedies)
                  ((adapter-part "tolerance.rkt" 'ignoring-failures) (expand rewritten))
                  rewritten)))
-  (let try ([readings (if (script? module) ((adapter-part "script.rkt" 'readings) module) (list module))]
-            [first-problem #f])
+  (define all (if (script? module) ((adapter-part "script.rkt" 'readings) module) (list module)))
+  (let try ([readings all] [first-problem #f])
+    (define (try-next problem) (try (cdr readings) (or first-problem problem)))
     (if (null? readings)
         (raise first-problem)
-        (with-handlers ([exn:fail:syntax? (λ (problem) (try (cdr readings) (or first-problem problem)))])
-          (compile-as (car readings))))))
+        (with-handlers ([exn:fail:syntax? try-next]) (compile-as (car readings))))))
 
 ;; The name under which Racket declares the module in a file.
 (define (module-name file)
@@ -143,7 +143,8 @@
       [(and (eq? (head-of path) 'file) (or from (not (file-exists? (cadr path)))))
        (find (cadr path) (or from entry))]
       [(and (member path '(eopl/tests/private/utils (lib "eopl/tests/private/utils.rkt")))
-            (not (file-exists? (collection-file-path "utils.rkt" "eopl" "tests" "private" #:fail values))))
+            (not (file-exists?
+                  (collection-file-path "utils.rkt" "eopl" "tests" "private" #:fail values))))
        (adapter-file "test-utils.rkt")]
       [else path]))
   (case-lambda
@@ -152,7 +153,8 @@
      (define name (and source (resolved-module-path-name source)))
      (define root (if (pair? name) (car name) name))
      ;; While a module is being compiled, it is not yet named by its path.
-     (resolve (redirect path (if (path? root) (hash-ref files root #f) (current-file))) source syntax load?)]))
+     (define from (if (path? root) (hash-ref files root #f) (current-file)))
+     (resolve (redirect path from) source syntax load?)]))
 
 ;; The submission's file that is being loaded, unless a library is.
 (define current-file (make-parameter #f))
@@ -181,7 +183,8 @@
      ((current-module-name-resolver) path (make-resolved-module-path (module-name file)) #f #f)))
   (define (imports file)
     (map (λ (import) (import-name import file)) (apply append (map cdr (module->imports file)))))
-  (filter (λ (name) (and (path? name) (not (hash-ref files name #f)))) (apply append (map imports own))))
+  (filter (λ (name) (and (path? name) (not (hash-ref files name #f))))
+          (apply append (map imports own))))
 
 ;; namespace-sharing : Namespace (Listof Module-Path) -> Namespace
 (define (namespace-sharing source libraries)
@@ -195,7 +198,8 @@
 ;; Compiled code is kept on disk, so that starting again after a timeout takes no compiling.
 
 (define (cached file cache)
-  (define digits (map (λ (byte) (number->string (+ 256 byte) 16)) (bytes->list (sha1-bytes (path->bytes file)))))
+  (define digits
+    (map (λ (byte) (number->string (+ 256 byte) 16)) (bytes->list (sha1-bytes (path->bytes file)))))
   (build-path cache (apply string-append digits)))
 
 (define (save compiled file)

@@ -48,7 +48,8 @@ macro_rules! modules {
     ($($name:literal),*) => { [$(($name, include_str!($name))),*] };
 }
 
-const MODULES: [(&str, &str); 11] = modules![
+const MODULES: [(&str, &str); 12] = modules![
+    "calling.rkt",
     "drracket.rkt",
     "entry.rkt",
     "files.rkt",

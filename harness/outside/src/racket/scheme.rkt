@@ -14,7 +14,8 @@
     (define (fill! blank fill) (hash-set! copies value blank) (fill blank) blank)
     (define (pair first rest)
       (fill! (mcons #f #f) (λ (it) (set-mcar! it (copy first)) (set-mcdr! it (copy rest)))))
-    (define parts (and (or (struct? value) (memq (head-of value) '(closure prim-proc))) (name+fields value)))
+    (define parts
+      (and (or (struct? value) (memq (head-of value) '(closure prim-proc))) (name+fields value)))
     (cond
       [(hash-ref copies value #f)]
       [(void? value) (word "#<unspecified>")]
@@ -27,7 +28,9 @@
       [(mpair? value) (pair (mcar value) (mcdr value))]
       [(vector? value)
        (fill! (make-vector (vector-length value))
-              (λ (it) (for ([item (in-vector value)] [place (in-naturals)]) (vector-set! it place (copy item)))))]
+              (λ (it)
+                (for ([item (in-vector value)] [place (in-naturals)])
+                  (vector-set! it place (copy item)))))]
       [else value]))
   (parameterize ([print-mpair-curly-braces #f] [print-graph #f])
     (format "~s" (copy value))))

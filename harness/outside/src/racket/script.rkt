@@ -9,14 +9,17 @@
 (define (readings module)
   (define body (module-body module))
   (define (requires-eopl? form)
-    (and (eq? (head-of form) 'require) (regexp-match? #rx"eopl(?![-/]t|-)" (format "~s" (datum-of form)))))
+    (and (eq? (head-of form) 'require)
+         (regexp-match? #rx"eopl(?![-/]t|-)" (format "~s" (datum-of form)))))
   (define languages
-    (if (ormap requires-eopl? body) '(racket lang/htdp-advanced eopl) '(eopl racket lang/htdp-advanced)))
+    (if (ormap requires-eopl? body)
+        '(racket lang/htdp-advanced eopl)
+        '(eopl racket lang/htdp-advanced)))
   (append (map (λ (language) (with-body module body language)) languages)
           (list (with-body module (as-at-a-prompt body) 'racket))))
 
 ;; as-at-a-prompt : (Listof Syntax) -> (Listof Any)
-;; Outside a module, a name may be defined twice, and an unbound one is an error only when it is reached.
+;; Outside a module, a name may be defined twice, and an unbound one is an error only when reached.
 (define (as-at-a-prompt body)
   (define defined (make-hasheq))
   (define (once form)

@@ -3,7 +3,7 @@
 
 (require "files.rkt")
 (provide (struct-out definition) definition-parameters definitions-in family
-         sllgen-parsers parser-name? leading-to subforms without-self-tests)
+         macro? mentions? sllgen-parsers parser-name? leading-to subforms without-self-tests)
 
 ;; A top-level definition. `formals` is its list of parameters, or #f if it is no plain procedure.
 (struct definition (file name formals form))
@@ -15,6 +15,8 @@
     (let take ([formals (definition-formals it)])
       (if (head-of formals) (cons (car formals) (take (cdr formals))) '())))
   (and (or (pair? required) (null? (definition-formals it))) required))
+
+(define (macro? it) (memq (car (definition-form it)) '(define-syntax define-syntax-rule)))
 
 ;; definitions-in : Path -> (Listof definition)
 (define (definitions-in file)
@@ -73,7 +75,8 @@
 ;; sllgen-parsers : (Listof definition) -> (Listof Symbol)
 ;; The names of the parsers that SLLGEN makes, and of the procedures that do no more than call one.
 (define (sllgen-parsers definitions)
-  (define (names keep?) (map definition-name (filter (λ (it) (keep? (definition-form it))) definitions)))
+  (define (names keep?)
+    (map definition-name (filter (λ (it) (keep? (definition-form it))) definitions)))
   (define (result form)
     (define last (car (reverse form)))
     (if (and (memq (head-of last) '(lambda λ)) (list? last)) (result last) last))
@@ -88,7 +91,8 @@
 ;; The names, and those of the definitions that mention one of them, directly or not.
 (define (leading-to names definitions)
   (define more
-    (filter (λ (it) (and (not (memq (definition-name it) names)) (mentions? (definition-form it) names)))
+    (filter (λ (it) (and (not (memq (definition-name it) names))
+                         (mentions? (definition-form it) names)))
             definitions))
   (if (null? more) names (leading-to (append (map definition-name more) names) definitions)))
 
@@ -124,7 +128,8 @@
              (and (mentions? form callers) (not (teaches? form))))))
   (define kept (filter (λ (form) (not (test? (datum-of form)))) (module-body module)))
   (define (other? form) (not (or (as-definition file form) (eq? (head-of form) 'provide))))
-  (define needed (and used (needed-by (append used (symbols-in (filter other? (map datum-of kept)))) definitions)))
+  (define roots (symbols-in (filter other? (map datum-of kept))))
+  (define needed (and used (needed-by (append used roots) definitions)))
   (define runners (leading-to entries definitions))
   (define (without-result form)
     (define it (as-definition file (datum-of form)))
@@ -149,7 +154,7 @@
 ;; Whether it is a macro whose uses may be definitions.
 (define (defining-macro? it)
   (define form (definition-form it))
-  (and (memq (car form) '(define-syntax define-syntax-rule))
+  (and (macro? it)
        (ormap (λ (template) (declaration? template '()))
               (if (eq? (car form) 'define-syntax-rule)
                   (cddr form)

@@ -21,4 +21,5 @@
   (and (head-of form)
        (ormap (λ (keyword) (free-identifier=? (car (syntax-e form)) keyword))
               (syntax->list
-               #'(define-values define-syntaxes begin-for-syntax module module* #%require #%provide #%declare)))))
+               #'(define-values define-syntaxes begin-for-syntax module module*
+                  #%require #%provide #%declare)))))

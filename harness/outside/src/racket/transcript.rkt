@@ -1,7 +1,7 @@
 #lang racket/base
 ;; Runs one program in a fresh instance of a submission, and prints its transcript.
 
-(require "entry.rkt" "files.rkt" "instances.rkt" "values.rkt")
+(require "calling.rkt" "files.rkt" "instances.rkt" "values.rkt")
 (provide transcribe complain)
 
 ;; transcribe : submission Path-String Natural [#:watch ((-> Any) -> Any)] -> Void
@@ -19,7 +19,8 @@
   (define (eopl-result _ answers) (result (show-result (value-in submission (as-one answers)))))
   (define (error-result problem)
     (complain problem)
-    (result (if is-scheme (format "error: ~a" (car (regexp-match #rx"^[^\n]*" (message-of problem)))) "error")))
+    (define headline (car (regexp-match #rx"^[^\n]*" (message-of problem))))
+    (result (if is-scheme (format "error: ~a" headline) "error")))
   (with-handlers ([(λ (_) #t) error-result])
     (run submission (file->text file) slice printed (if is-scheme scheme-results eopl-result) watch))
   (end-line))
@@ -60,7 +61,8 @@
 ;; The value alone, of an answer that may hold more.
 (define (value-in submission answer)
   (define parts (variant answer))
-  (define is-plain (if parts (<= (length parts) 2) (not (or (pair? answer) (vector? answer) (string? answer)))))
+  (define is-plain
+    (if parts (<= (length parts) 2) (not (or (pair? answer) (vector? answer) (string? answer)))))
   (define finder (and (not is-plain) (finder-of (trial submission "4217") "4217")))
   (if finder (finder answer) answer))
 

@@ -78,7 +78,8 @@
     [(= (length fields) 2) (before (car fields) (cadr fields))]
     [(not (= (length fields) 1)) #f]
     ;; A pair may keep its two halves in a Racket list.
-    [(and (regexp-match? #rx"^pair" name) (list? (car fields)) (= (length (car fields)) 2)) (apply before (car fields))]
+    [(and (regexp-match? #rx"^pair" name) (list? (car fields)) (= (length (car fields)) 2))
+     (apply before (car fields))]
     [else (of (car fields))]))
 
 (define (show-list items) (format "[~a]" (join (map show items) ",")))
