@@ -4,7 +4,7 @@ use super::store::Store;
 use anyhow::{Context, Result, bail, ensure};
 use konform_files::write_atomically;
 use konform_platforms::class::unused;
-use konform_platforms::gradebook::Gradebook;
+use konform_platforms::gradebook::{FILE_NAMES, Gradebook};
 use konform_platforms::register::Register;
 use konform_platforms::{adjustments, grades};
 use konform_reports::grade::{GradeReport, SubmissionResult, pages};
@@ -80,6 +80,12 @@ impl Results {
         gradebook: Option<&Gradebook>,
     ) -> Result<Vec<&'static str>> {
         report.warnings.extend(self.rescue_edited_grades()?);
+        let stale = FILE_NAMES.into_iter().filter(|&name| {
+            gradebook.is_none_or(|it| it.file_name() != name) && self.folder.join(name).exists()
+        });
+        report.warnings.extend(stale.map(|name| {
+            format!("{name} has an earlier run's marks; to renew it, give that run's --roster or --worksheet")
+        }));
         let import = gradebook.map(|it| (it.file_name(), it.render(report)));
         let grades = grades::table(report);
         let mut files = vec![("index.html", pages::index(report)), (GRADES, grades.clone())];

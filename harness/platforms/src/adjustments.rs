@@ -50,7 +50,7 @@ pub fn read(path: &Path, choices: &[Choice], register: &mut Register) -> Result<
         let is_idle = row.filled().count() == 1 && !is_filled(&Role::Add) && !is_filled(&Role::Set);
         is_idle || row.is_total() && !register.knows(&who(sheet, row))
     });
-    let mut entries = Vec::new();
+    let mut entries: Vec<Entry> = Vec::new();
     for row in &sheet.rows {
         let (place, reason) = (sheet.place(row), sheet.cell(row, Role::Reason));
         let change = change(&sheet, row).with_context(|| place.clone())?;
@@ -58,6 +58,17 @@ pub fn read(path: &Path, choices: &[Choice], register: &mut Register) -> Result<
         let entry =
             |student| Entry { place: place.clone(), student, change, reason: reason.into() };
         entries.extend(students.into_iter().map(entry));
+    }
+    for (at, entry) in
+        entries.iter().enumerate().filter(|(_, it)| !matches!(it.change, Change::Set(_)))
+    {
+        let is_same = |it: &&Entry| {
+            (&it.student, it.change, &it.reason) == (&entry.student, entry.change, &entry.reason)
+        };
+        let repeats = |earlier: &Entry| {
+            format!("{} repeats {}, and both are applied", entry.place, earlier.place)
+        };
+        register.warnings.extend(entries[..at].iter().find(is_same).map(repeats));
     }
     if !sheet.rows.is_empty() {
         register.notes.push(sheet.reading());
@@ -81,10 +92,9 @@ fn change(sheet: &Sheet, row: &Row) -> Result<Change> {
     let value = number(percent.unwrap_or(text))
         .with_context(|| format!("`{text}` is not a number of points, such as 2 or -1.5"))?;
 
-    let next = sheet
-        .column(role)
-        .map(|column| column + 1)
-        .filter(|&it| !sheet.columns(Role::Id).contains(&it));
+    let next = sheet.column(role).map(|column| column + 1).filter(|&it| {
+        sheet.column(Role::Reason) == Some(it) || sheet.header.get(Some(it)).is_empty()
+    });
     let fraction = row.get(next);
     ensure!(
         sheet.separator != b',' || text.contains(['.', ',', '%']) || !is_fraction(fraction),

@@ -8,6 +8,9 @@ use crate::worksheet::{MODIFIED, Worksheet};
 use konform_reports::grade::{GradeReport, SubmissionResult, points};
 use std::collections::{BTreeMap, HashMap};
 
+/// Each that a gradebook's file may have.
+pub const FILE_NAMES: [&str; 2] = ["canvas.csv", "moodle.csv"];
+
 /// Where the marks go in a platform's gradebook.
 pub struct Gradebook {
     form: Form,
@@ -79,9 +82,10 @@ impl Gradebook {
     }
 
     pub fn file_name(&self) -> &'static str {
+        let [canvas, moodle] = FILE_NAMES;
         match self.form {
-            Form::Canvas => "canvas.csv",
-            Form::Moodle | Form::Worksheet(_) => "moodle.csv",
+            Form::Canvas => canvas,
+            Form::Moodle | Form::Worksheet(_) => moodle,
         }
     }
 
@@ -92,7 +96,7 @@ impl Gradebook {
                 "their id in Canvas is not known; give Canvas's gradebook as --roster, and name their \
                  submission for an id in it".into()
             }),
-            Form::Moodle if person.names.last().is_some_and(|it| sounds_like_a_team(it)) => {
+            Form::Moodle if person.names.last().is_some_and(|it| is_no_participant_s(it)) => {
                 Err("that looks like a team, whose number is no participant's; give --worksheet".into())
             }
             Form::Moodle => (person.id_from(Issuer::Moodle))
@@ -153,4 +157,9 @@ impl Gradebook {
             }
         }
     }
+}
+
+/// Moodle gives everyone two names, though it may run them together in other scripts.
+fn is_no_participant_s(name: &str) -> bool {
+    sounds_like_a_team(name) || name.is_ascii() && !name.contains(' ')
 }

@@ -182,7 +182,7 @@ impl Traits {
             _ if self.has_like_name(other) => Evidence::LikeName,
             // Canvas gives a group's name with one member's id.
             _ if unknown_and(Issuer::Canvas) => Evidence::ForeignId,
-            _ if unknown_and(Issuer::Moodle) && self.names_allow(other) => Evidence::ForeignId,
+            _ if unknown_and(Issuer::Moodle) && self.names_nest(other) => Evidence::ForeignId,
             _ => return None,
         })
     }
@@ -231,6 +231,14 @@ impl Traits {
         let is_turned =
             |a: &Name, b: &Name| a.rotations.first().is_some_and(|it| b.rotations.contains(it));
         pairs(&self.names, &other.names).any(|(a, b)| is_turned(a, b) || is_turned(b, a))
+    }
+
+    /// Whether either has no name, or one name is the other with some words left out.
+    fn names_nest(&self, other: &Traits) -> bool {
+        let is_within = |a: &Name, b: &Name| a.words.iter().all(|word| b.words.contains(word));
+        self.names.is_empty()
+            || other.names.is_empty()
+            || pairs(&self.names, &other.names).any(|(a, b)| is_within(a, b) || is_within(b, a))
     }
 
     fn names_allow(&self, other: &Traits) -> bool {
@@ -282,7 +290,8 @@ mod tests {
             (Person::labelled("Li Wei"), Unsure(vec![2, 3])),
             (person(Moodle, "22", "Ann Ames", ""), Found(0, Name)),
             (person(Moodle, "24", "Li Wei", ""), Found(3, IdAndName)),
-            (person(Moodle, "22", "Cy Cole", ""), Nobody),
+            (person(Moodle, "21", "Ann Cole", ""), Nobody),
+            (person(Moodle, "21", "Ann B. Ames", ""), Found(0, ForeignId)),
             (person(Moodle, "6", "Bob Birch", ""), Nobody),
             (person(Moodle, "5", "Otters", ""), Contradicted(4)),
             (person(Canvas, "22", "team7", ""), Found(1, ForeignId)),

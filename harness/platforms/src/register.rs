@@ -87,8 +87,17 @@ impl Register {
     }
 
     fn claims(&mut self, class: &Class, has_moodle_teams: bool) -> Result<Vec<Claim>> {
-        let links = self.index.link(class.submissions.iter().flat_map(|it| &it.owners));
-        self.learn_canvas_ids(class, &links);
+        let owners = || class.submissions.iter().flat_map(|it| &it.owners);
+        self.learn_canvas_ids(class, &self.index.link(owners()));
+        let links = self.index.link(owners());
+        let is_blind = |(owner, link): (&Person, &Link)| {
+            owner.names.is_empty() && matches!(link, Link::Found(_, Evidence::ForeignId))
+        };
+        if owners().zip(&links).any(is_blind) {
+            self.warnings.push(
+                "the roster's ids are taken for the numbers in the download, which has no names to check them by".into(),
+            );
+        }
         let names_a_team =
             |it: &Submission| matches!(self.teams.called(it.owners[0].label(), None), Ok(Some(_)));
         let all_are_teams = class.submissions.iter().all(names_a_team);
@@ -141,6 +150,7 @@ impl Register {
                 .iter_mut()
                 .filter_map(|person| person.ids.iter_mut().find(|id| id.issuer == Issuer::Unknown));
             firsts.for_each(|id| id.issuer = Issuer::Canvas);
+            self.index = Index::new(&self.people);
         }
     }
 
@@ -216,7 +226,8 @@ impl Register {
             }
             Link::Contradicted(place) if owner.id_from(Issuer::Moodle).is_some() => bail!(
                 "`{}` has the number of participant {}, who is someone else. If it is a team's, the \
-                 worksheet needs its `Group` column; if not, the worksheet is another assignment's",
+                 worksheet needs its `Group` column; if a name has changed, rename the folder; if \
+                 neither, the worksheet is another assignment's",
                 submission.name,
                 self.people[place]
             ),
@@ -342,6 +353,10 @@ fn join(
     let (links, mut joined) = (Index::new(&people).link(&participants), HashSet::new());
     for (participant, link) in participants.into_iter().zip(links) {
         match link {
+            // An anonymous participant's small number may be anyone's on the roster.
+            Link::Found(_, Evidence::ForeignId) if participant.names.is_empty() => {
+                people.push(participant)
+            }
             Link::Found(place, _) if joined.insert(place) => people[place].absorb(&participant),
             Link::Unsure(places) => {
                 warnings.push(format!(

@@ -54,6 +54,7 @@ impl Args {
             }
         };
         results.iter().for_each(warn_if_vacuous);
+        note_unexpected(&results);
         results.extend(invalid);
         publisher.publish(CheckReport::new(results, self.shard).explained_by(explanation))
     }
@@ -65,6 +66,24 @@ fn warn_if_vacuous(result: &CaseResult) {
     if result.expected.is_empty() && errors.any(|error| error.kind == ErrorKind::Syntax) {
         let name = visible(&result.name);
         console::note(&format!("warning: {name} has a syntax error, and no `expect` line\n"));
+    }
+}
+
+/// A case that expects nothing passes even if it ends in an error that its author never meant.
+fn note_unexpected(results: &[CaseResult]) {
+    let is_bare = |result: &&CaseResult| result.passed() && result.expected.is_empty();
+    let bare: Vec<&CaseResult> = results.iter().filter(is_bare).collect();
+    let failing = bare.iter().filter(|it| it.outcomes.iter().any(|it| !it.errors.is_empty()));
+    let errors = match failing.count() {
+        0 => String::new(),
+        count => format!(" ({count} ending in an error)"),
+    };
+    if !bare.is_empty() {
+        console::note(&format!(
+            "note: {} with no `expect` line{errors} passed only by the engines' agreement; \
+             `konform bless` writes the lines\n",
+            konform_reports::terminal::counted(bare.len(), "case")
+        ));
     }
 }
 

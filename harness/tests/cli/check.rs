@@ -175,3 +175,10 @@ fn a_baseline_of_another_kind_is_refused() {
     folder.konform("check . --baseline later.json").exits(2).prints("").says("schema 2");
     folder.konform("check . --baseline a.eopl").exits(2).says("as a baseline");
 }
+
+#[test]
+fn cases_that_expect_nothing_are_counted() {
+    let folder = Folder::new().with("a.eopl", "foo").with("b.eopl", "1");
+    let ran = folder.with("c.eopl", "1\n% expect: => 1").konform("check .").exits(0);
+    ran.says("note: 2 cases with no `expect` line (1 ending in an error)");
+}

@@ -89,7 +89,7 @@ fn what_cannot_be_run_is_status_2() {
     let folder = Folder::new().with("a.txt", "1").with("a.scm", "; lang: eopl-let\n1");
     folder.konform("run none.eopl").exits(2).prints("").says("cannot read none.eopl");
     folder.konform("run .").exits(2).says("it is a folder");
-    folder.konform("run a.txt").exits(2).says("cannot tell the language");
+    folder.konform("run a.txt").exits(2).says("cannot tell the language of a.txt; give --lang");
     folder.konform("run a.scm").exits(2).says("ends in .eopl");
     run("1\n% slice: 0", "").exits(2).prints("").says("a.eopl:2:10");
 }

@@ -10,6 +10,7 @@ pub fn trials() -> Vec<Trial> {
         ("in_the_book_s_shape", in_the_book_s_shape),
         ("in_one_file", in_one_file),
         ("entries", entries),
+        ("file_from_canvas", file_from_canvas),
         ("that_does_not_load", that_does_not_load),
         ("entry_of_another_name", entry_of_another_name),
         ("no_entry_but_a_parser_and_an_evaluator", no_entry_but_a_parser_and_an_evaluator),
@@ -264,4 +265,17 @@ fn call_in_an_assignment() {
     folder.konform("grade hw --submission mine --unprotected").shows("1 / 1     in all");
     folder.konform(CALL).exits(2).says("needs --call");
     folder.konform(&format!("{CALL} --call '(meaning 1)'")).exits(2).says("needs `{datum}`");
+}
+
+/// Its name looks as if Canvas had numbered it.
+fn file_from_canvas() {
+    let source = "#lang racket/base\n(define (run text) (read (open-input-string text)))";
+    let assignment = "lang = 'eopl-let'\nadapter = 'racket-eopl'\nfile = 'hw-5.rkt'\n\
+                      [[group]]\nname = 'all'\ncases = ['cases']\npoints = 10";
+    let folder = one_case()
+        .with("assignment.toml", assignment)
+        .with("class/amesann_4501_9001_hw-5.rkt", source)
+        .with("class/birchbob_4502_9002_hw-5-1.rkt", source);
+    let ran = folder.konform("grade . --class class --unprotected").exits(0);
+    ran.prints("    10 / 10  4501 amesann\n    10 / 10  4502 birchbob\n");
 }

@@ -241,7 +241,8 @@ fn own_language(
         let Some(family) = family.or((*location == Location::Stdin).then_some(Family::Eopl)) else {
             let name = source.name;
             bail!(
-                "cannot tell the language of {name}; use `lang`, or end its name in {EXTENSIONS}"
+                "cannot tell the language of {name}; give --lang, add a `lang` directive, or end \
+                 its name in {EXTENSIONS}"
             );
         };
         return Ok(ChosenLanguage::builtin(family.default_language()));

@@ -125,7 +125,10 @@ pub(super) fn check(
         let archives = files.iter().filter(|(name, _)| is_archive(Path::new(name))).count();
         let is_alone = by_user.len() == 1;
         let other = files.iter().find(|(_, upload)| upload.name != first.name);
-        if other.is_some() || sounds_like_homework(&first.name) || is_alone && archives > 1 {
+        // Canvas itself calls groups `Project 1` and so on, but gives each a name of its own.
+        let is_homework = sounds_like_homework(&first.name)
+            && (id.len() <= 2 || uploads.values().all(|upload| upload.name == first.name));
+        if other.is_some() || is_homework || is_alone && archives > 1 {
             let (other, _) = other.unwrap_or(&files[1]);
             bail!(
                 "{one} and {other} are named as Canvas would name two files of its user {id}; {ADVICE}"

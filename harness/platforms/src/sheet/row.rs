@@ -52,12 +52,16 @@ impl Row {
         self.filled().eq(other.filled())
     }
 
-    /// Whether it is a comment, as in `# left the course`.
+    /// Whether it is a comment, as in `# left the course`, or a rule such as `=====`.
     pub(super) fn is_comment(&self) -> bool {
         self.get(Some(0)).starts_with("# ")
+            || self
+                .filled()
+                .all(|cell| cell.starts_with("```") || !cell.contains(char::is_alphanumeric))
     }
 
-    /// Whether it sums up other rows. A student called Mean has another name, or an address.
+    /// Whether it sums up other rows. A student called Mean has an id before that, another name,
+    /// or an address.
     pub fn is_total(&self) -> bool {
         let has_letters = |cell: &&str| cell.contains(char::is_alphabetic);
         let mut texts = self.filled().filter(has_letters);
@@ -65,8 +69,10 @@ impl Row {
         label.retain(|word| !is_number(word));
         let is_plain = label.first().is_some_and(|word| word == "total" || word == "totals");
         let label = label.join(" ");
+        let is_alone =
+            self.filled().next().is_some_and(|it| has_letters(&it)) && texts.next().is_none();
         !self.filled().any(|cell| cell.contains('@'))
-            && (is_plain || TOTALS.split('|').any(|it| it == label) && texts.next().is_none())
+            && (is_plain || TOTALS.split('|').any(|it| it == label) && is_alone)
     }
 }
 

@@ -97,6 +97,7 @@ fn every_way_of_saving_a_roster_gives_the_same_class() {
         "sep=|\r\nid|name\r\n=\"101\"|Ada Mean\r\n'102| Ben Scope \r\n103.0|Zoë Z\r\nExported on 1 March",
         "id,name,section\n101,Ada Mean,Lecture\n102,Ben Scope,A\nid,name,section\n101,Ada Mean,Lab\n103,Zoë Z,A",
         "Section,A\n\nName\tTunnus\tAverage\nAda Mean\t101\t7\nBen Scope\t102\t8\nZoë Z\t103\t9\nMean\t\t8",
+        "```csv\nid,name\n==,====\n101,Ada Mean\n102,Ben Scope\n# left: Cy, Dee\n103,Zoë Z\n```",
         "Class of 2030\n101,Ada Mean,student\n102,Ben Scope,student\n103,Zoë Z,student",
     ];
     let workbooks = [xlsx(TABLE), ods(&[&[&["Notes"]], TABLE])];
@@ -158,6 +159,9 @@ fn every_way_of_saving_adjustments_gives_the_same_marks() {
     for adjustments in texts.map(Vec::from).into_iter().chain([workbook]) {
         folder.grade_with("adjustments", adjustments, "").exits(0).marks("101=9 102=4.5");
     }
+    let twice = "id,add,days late\n101,-1,2\n101,-1,2";
+    let ran = folder.grade_with("adjustments", twice, "").exits(0).marks("101=8 102=3");
+    ran.says("list:3 repeats list:2");
     let flags = "--adjustments-column id=Who --adjustments-column set=Mark";
     folder.grade_with("adjustments", "Who,Mark\n101,2", flags).exits(0).marks("101=2 102=3");
 }

@@ -57,7 +57,7 @@ fn a_worksheet_that_would_swap_marks_is_refused_before_anything_is_written() {
 
 #[test]
 fn without_a_worksheet_a_team_is_not_offered_as_a_participant() {
-    let folder = course("").with_moodle("Team 3_21", RIGHT);
+    let folder = moodle_teams().with_moodle("Team 3_23", RIGHT);
     folder.grade_class().says("the mark of Team 3 will not be in moodle.csv");
     assert_eq!(folder.moodle_grades(), "");
 }
@@ -207,4 +207,26 @@ fn gradescope_s_metadata_is_read_as_it_was_written() {
         .grade_class()
         .marks("1=10")
         .says("Bob Birch handed in submission_2, which is not in the download");
+}
+
+#[test]
+fn a_namesake_who_is_not_on_the_roster_keeps_their_own_id_in_canvas() {
+    let folder = course("")
+        .with("class/project1_4501_9001_interp.sh", RIGHT)
+        .with("class/project1_4501_9002_notes.txt", "")
+        .with("class/birchbob_4502_9003_interp.sh", RIGHT)
+        .with("class/weili_4600_9004_interp.sh", ONE)
+        .with("roster.csv", "id,name\n4501,Ann Ames\n4502,Bob Birch\n4503,Li Wei\n");
+    folder.grade("--class class --roster roster.csv").exits(0).says("weili is not on the roster");
+    assert!(folder.read("out/canvas.csv").ends_with("\nweili,4600,,3\n"));
+}
+
+#[test]
+fn an_anonymous_participant_is_not_found_by_a_number_on_the_roster() {
+    let folder = course("").with_student("ann@example.edu", RIGHT);
+    let folder = folder.with("roster.csv", "id,email\n1,ann@example.edu\n");
+    let sheet = "Identifier,Status,Grade,Maximum grade\nParticipant 1,Submitted,,10.00\n";
+    folder.fill_in(sheet, "--roster roster.csv").exits(0).says("will not be in moodle.csv");
+    assert_eq!(folder.moodle_grades(), "");
+    folder.grade_class().says("moodle.csv has an earlier run's marks");
 }
