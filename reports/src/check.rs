@@ -83,6 +83,9 @@ pub struct CaseResult {
     /// The rules that it cites.
     #[serde(default)]
     pub rules: Vec<String>,
+    /// What the profile says of the course's own forms that it uses.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub form_rules: Vec<FormRule>,
     /// Its free labels.
     #[serde(default)]
     pub tags: Vec<String>,
@@ -98,6 +101,15 @@ pub struct CaseResult {
     /// Why it did not pass.
     #[serde(default)]
     pub problems: Vec<Problem>,
+}
+
+/// The rule of a course's own form.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FormRule {
+    /// The form's first word.
+    pub form: String,
+    /// What it does.
+    pub sentence: String,
 }
 
 impl CaseResult {

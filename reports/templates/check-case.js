@@ -7,6 +7,10 @@ function caseDetails(shown) {
     shown.borrowed_from && element("span.badge", `borrowed from ${shown.borrowed_from}`),
     ...shown.tags.map((tag) => element("span.badge", `#${tag}`)),
   ];
+  const ownRules = (shown.form_rules ?? []).map(({ form, sentence }) =>
+    element("blockquote.rule", element("p", element("b", element("code", form))), element("p", sentence)),
+  );
+  const rules = [...shown.rules.map(quotedRule), ...ownRules];
   return element(
     "div.details",
     element("p.badges", badges),
@@ -14,7 +18,7 @@ function caseDetails(shown) {
     element(
       "div.columns",
       shown.source && element("div", element("h3", "Program"), program(shown.source)),
-      shown.rules.length > 0 && element("div", element("h3", "Rules"), shown.rules.map(quotedRule)),
+      rules.length > 0 && element("div", element("h3", "Rules"), rules),
     ),
     shown.outcomes.map(outcomeDetails),
   );

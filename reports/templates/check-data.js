@@ -9,6 +9,7 @@
  * @typedef {{who: string, sound: boolean, transcript: string, errors?: Message[], stderr?: string,
  *   counts: ?[allocated: number[], live: number[]], runs: Run[], reproduce: string}} Outcome
  * @typedef {{name: string, status: string, language: string, borrowed_from?: string, rules: string[],
+ *   form_rules?: {form: string, sentence: string}[],
  *   tags: string[], source: string, verdicts: [right: number, all: number][],
  *   problems: (Comparison | {text: string})[], outcomes: Outcome[]}} Case
  */

@@ -51,6 +51,7 @@ pub static CHAPTERS: &[Chapter] = chapters![
     "state.md",
     "control.md",
     "threads.md",
+    "exercises.md",
     "plcc.md",
     "groups.md",
     "schedules.md",

@@ -9,7 +9,7 @@ use konform_spec::diagnostic::Diagnostic;
 use konform_spec::language::Language;
 use std::ops::Deref;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A language, with the argument of `--lang` that chooses it.
 #[derive(Clone, Debug)]
@@ -48,6 +48,19 @@ impl ChosenLanguage {
         if !looks_like_path && !matches!(&profile, Location::File(path) if files.is_file(path)) {
             bail!("{unknown}, or the path of a profile");
         }
+        // Many cases of the corpus name one profile, which cannot change.
+        static EMBEDDED: Mutex<Vec<ChosenLanguage>> = Mutex::new(Vec::new());
+        if !matches!(profile, Location::Builtin(_)) {
+            return Self::read(files, &profile);
+        }
+        let mut known = EMBEDDED.lock().unwrap_or_else(PoisonError::into_inner);
+        match known.iter().find(|it| it.argument == profile.argument()) {
+            Some(language) => Ok(language.clone()),
+            None => Self::read(files, &profile).inspect(|language| known.push(language.clone())),
+        }
+    }
+
+    fn read(files: &dyn Files, profile: &Location) -> Result<Self> {
         let text = profile.read(files)?.normalized();
         let language = Language::from_profile(&text).map_err(|mistake| {
             let mistake = Diagnostic::syntax(mistake.span.into(), mistake.message);

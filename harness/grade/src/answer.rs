@@ -171,7 +171,8 @@ impl Item<'_> {
         if let Some(slice) = case.directives.settings.slice {
             program = format!("{} slice: {slice}\n{program}", markers[0]);
         }
-        Failure { program, rules: case.directives.rules.clone(), ..Failure::default() }
+        let (rules, form_rules) = (case.directives.rules.clone(), case.form_rules());
+        Failure { program, rules, form_rules, ..Failure::default() }
     }
 }
 

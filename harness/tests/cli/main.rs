@@ -13,6 +13,7 @@ mod manners;
 mod merge;
 mod mistakes;
 mod outside;
+mod own_language;
 mod released;
 mod repl;
 mod reports;

@@ -1,6 +1,6 @@
 //! The built-in corpus catches every planted mistake, and diagnosis gives each its own name.
 
-use konform_faulty::Mistake;
+use konform_faulty::{Mistake, Topic};
 use konform_runtime::Collector;
 use konform_spec::language::Language;
 use libtest_mimic::{Failed, Trial};
@@ -85,8 +85,10 @@ fn through_impl(reach: Reach) -> Result<(), Failed> {
 /// The arguments that choose the cases, and the flags that tell the interpreter what they are in:
 /// the first language or collector that can have the mistake.
 fn exercise(mistake: Mistake, reach: Reach) -> (Vec<String>, String) {
-    if let Some(language) = Language::builtins().iter().find(|it| mistake.applies_to(it)) {
-        let name = language.name();
+    let builtin = Language::builtins().into_iter().find(|it| mistake.applies_to(it));
+    let exercises =
+        (mistake.topic() == Topic::Exercises).then_some("builtin:exercises/language.toml");
+    if let Some(name) = builtin.as_ref().map(Language::name).or(exercises) {
         let topic = mistake.rule().name.split('.').next().filter(|_| reach == Reach::Topic);
         let cases =
             topic.map(|it| format!("--rule={it}")).into_iter().chain([format!("--lang={name}")]);

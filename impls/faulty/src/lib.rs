@@ -20,6 +20,7 @@ pub use slips::Slip;
 
 use catalogue::Mistakes;
 use konform_runtime::{Collector, Engine, Options};
+use konform_spec::eopl;
 use konform_spec::image::Image;
 use konform_spec::language::{Language, Profile};
 use konform_spec::observation::{LimitKind, Observation};
@@ -38,6 +39,8 @@ pub struct Subject {
 enum Content {
     Tree(Box<Tree>),
     Scheme(Box<scheme::Program>),
+    /// With its language and its text, since a mistake in a derived form needs another tree.
+    Derived(Box<Tree>, Box<eopl::Profile>, String),
     /// An image, unless it is not valid, and the collector that it is an exercise for.
     Image(Option<Image>, Collector),
 }
@@ -46,7 +49,12 @@ impl Subject {
     /// Reads a program. A syntax error shows when it runs.
     pub fn program(language: &Language, source: &str) -> Self {
         let content = match language.profile() {
-            Profile::Eopl(profile) => Content::Tree(Box::new(tree::eopl::read(profile, source))),
+            Profile::Eopl(profile) => match Box::new(tree::eopl::read(profile, source, &[])) {
+                tree if profile.has_derived_forms() => {
+                    Content::Derived(tree, profile.clone().into(), source.to_owned())
+                }
+                tree => Content::Tree(tree),
+            },
             Profile::Plcc(profile) => Content::Tree(Box::new(tree::plcc::read(profile, source))),
             Profile::Scheme(profile) => {
                 Content::Scheme(scheme::Program::new(profile, source).into())
@@ -78,10 +86,19 @@ impl Subject {
     /// Runs it on an interpreter that makes those of `mistakes` which it [admits](Self::admits),
     /// and no others. A Scheme program that is rewritten runs on `engine`.
     pub fn run(&self, mistakes: &[Mistake], engine: &dyn Engine, options: &Options) -> Answer {
-        let mistakes = mistakes.iter().copied().filter(|&mistake| self.admits(mistake)).collect();
+        let mistakes: Mistakes =
+            mistakes.iter().copied().filter(|&mistake| self.admits(mistake)).collect();
         let options = Options { steps: options.steps.or(Some(STEP_BUDGET)), ..options.clone() };
         match &self.content {
-            Content::Tree(tree) => machine::run(tree, mistakes, &options),
+            Content::Derived(_, profile, source)
+                if mistakes.iter().any(|mistake| mistake.topic() == Topic::Exercises) =>
+            {
+                let tree = tree::eopl::read(profile, source, &Vec::from_iter(mistakes.iter()));
+                machine::run(&tree, mistakes, &options)
+            }
+            Content::Tree(tree) | Content::Derived(tree, ..) => {
+                machine::run(tree, mistakes, &options)
+            }
             Content::Image(image, collector) => {
                 collectors::run(image.as_ref(), *collector, mistakes)
             }
@@ -91,12 +108,12 @@ impl Subject {
 
     /// Whether it has the part of a form that the slip is in.
     pub fn has_site_of(&self, slip: Slip) -> bool {
-        matches!(&self.content, Content::Tree(tree) if tree.has(slip.site))
+        matches!(&self.content, Content::Tree(tree) | Content::Derived(tree, ..) if tree.has(slip.site))
     }
 
     /// Runs it on the plain machine with one slip, if it is a program for that machine.
     pub fn slip(&self, slip: Slip, options: &Options) -> Option<Answer> {
-        let Content::Tree(tree) = &self.content else { return None };
+        let (Content::Tree(tree) | Content::Derived(tree, ..)) = &self.content else { return None };
         let options = Options { steps: options.steps.or(Some(STEP_BUDGET)), ..options.clone() };
         Some(machine::run_slipping(tree, Mistakes::default(), vec![slip], &options))
     }

@@ -190,6 +190,9 @@ pub struct Failure {
     pub error_output: String,
     /// The names of the rules that the case tests.
     pub rules: Vec<String>,
+    /// What the profile says of the course's own forms that the program uses.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub form_rules: Vec<crate::check::FormRule>,
 }
 
 impl Student {

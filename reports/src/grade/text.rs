@@ -93,6 +93,9 @@ pub(super) fn failure(failure: &Failure) -> String {
     for rule in failure.rules.iter().filter_map(|name| Rule::named(name)) {
         shown += &section(&format!("Rule {}", rule.name), rule.text);
     }
+    for rule in &failure.form_rules {
+        shown += &section(&format!("Rule of `{}`", visible(&rule.form)), &lines(&rule.sentence));
+    }
     shown
 }
 

@@ -43,7 +43,11 @@ pub fn case(result: &CaseResult) -> String {
         let (language, home) = (visible(&result.language), visible(home));
         text += &format!(" {FAINT}as {language}, borrowed from {home}{FAINT:#}");
     }
-    text + "\n" + &indented(&problems(result), 2)
+    text += &format!("\n{}", indented(&problems(result), 2));
+    for rule in result.form_rules.iter().filter(|_| !result.passed()) {
+        text += &format!("  The rule of `{}`: {}\n", visible(&rule.form), visible(&rule.sentence));
+    }
+    text
 }
 
 /// Why a case did not pass, and how to see it again.

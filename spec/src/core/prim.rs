@@ -141,6 +141,8 @@ pub enum Truth {
     BooleanOrInteger,
     /// Any value, with 0 alone as false.
     NonZero,
+    /// Any value, with false alone as false. That is the core's own rule, so it needs no test.
+    NotFalse,
 }
 
 /// A side of a mutable pair.

@@ -111,7 +111,11 @@ impl Grammar {
         for &(Literal(word), state) in &grammar.states[0].tokens {
             grammar.words[word].starts = Some(state);
         }
-        grammar.check().map(|()| grammar)
+        // The usual patterns agree with each other, so a built-in language starts without a check.
+        if cfg!(test) || grammar.productions.iter().any(|it| it.origin.is_some()) {
+            grammar.check()?;
+        }
+        Ok(grammar)
     }
 
     /// The entry for a token, which is added if it is new.

@@ -13,7 +13,7 @@ use crate::language::ChosenLanguage;
 use crate::location::{EXTENSIONS, Location, family_of, is_image};
 use anyhow::{Result, bail};
 use directives::{Directives, Key, directive};
-use konform_reports::check::CaseResult;
+use konform_reports::check::{CaseResult, FormRule};
 use konform_reports::snippet::{Severity, Source};
 use konform_runtime::{Engine, Options};
 use konform_spec::core::Program;
@@ -67,6 +67,13 @@ impl Case {
     /// The rules of the specification that it cites.
     pub fn rules(&self) -> impl Iterator<Item = &str> {
         self.directives.rules.iter().map(String::as_str)
+    }
+
+    /// What its profile says of the course's own forms that it uses.
+    pub fn form_rules(&self) -> Vec<FormRule> {
+        let profile = self.language().and_then(|language| language.profile().eopl());
+        let rules = profile.into_iter().flat_map(|profile| profile.rules_in(&self.text));
+        rules.map(|(form, rule)| FormRule { form: form.into(), sentence: rule.into() }).collect()
     }
 
     /// Whether it has this tag.
@@ -202,6 +209,7 @@ impl Case {
             self.language().map(|language| language.name().into()).unwrap_or_default();
         result.borrowed_from = self.borrowed_from.clone();
         result.rules = self.directives.rules.clone();
+        result.form_rules = self.form_rules();
         result.tags = self.directives.tags.clone();
         result.source = self.text.clone();
         result.expected = texts(&self.directives.expect);

@@ -226,6 +226,46 @@ super::catalogue! {
         /// Signals on an open mutex are counted, as by a semaphore, and each lets a `wait` pass.
         SignalsAreCounted breaks "signal.open" given Mutexes;
     }
+    Exercises {
+        /// A negative quotient is rounded down, as by Python's `//`, instead of toward zero.
+        QuotientRoundsDown breaks "quotient.truncate" given Quotient;
+        /// `/` divides its second operand by its first.
+        QuotientReversed breaks "quotient.truncate" given Quotient;
+        /// `greater?` is also true of equal numbers.
+        GreaterIncludesEqual breaks "compare.integers" given Greater;
+        /// `greater?` compares its operands the wrong way round.
+        GreaterIsLess breaks "compare.integers" given Greater;
+        /// `less?` is also true of equal numbers.
+        LessIncludesEqual breaks "compare.integers" given Less;
+        /// `less?` compares its operands the wrong way round.
+        LessIsGreater breaks "compare.integers" given Less;
+        /// `cond` goes on after a true test, so the last true one wins.
+        CondTakesLast breaks "cond.first" given Cond;
+        /// `cond` evaluates all of its tests before it looks at the first.
+        CondEvaluatesEveryTest breaks "cond.first" given Cond;
+        /// `cond` evaluates the expression of every clause, and then picks one of the values.
+        CondEvaluatesEveryBranch breaks "cond.first" given Cond;
+        /// A `cond` with no true test gives false instead of an error.
+        CondFallsThrough breaks "cond.none" given Cond;
+        /// `let*` evaluates every right side in the environment outside it, as `let` does.
+        LetStarAsLet breaks "let-star.in-turn" given LetStar;
+        /// `unpack` pairs its names with the elements from last to first.
+        UnpackReversed breaks "unpack.bind" given Unpack;
+        /// `unpack` stops when it runs out of names, without a check that the list has ended.
+        UnpackIgnoresExtraElements breaks "unpack.length" given Unpack;
+        /// The procedure of a `letproc` sees its own name, as if it were a `letrec`.
+        LetprocAsLetrec breaks "letproc.bind" given Letproc;
+        /// `setdynamic` makes a new variable, so a procedure made earlier misses the new value.
+        SetdynamicAsLet breaks "setdynamic.during" given Setdynamic;
+        /// `setdynamic` does not put the old value back when its body ends.
+        SetdynamicNeverRestores breaks "setdynamic.restore" given Setdynamic;
+        /// `newarray` makes one location and uses it for every element.
+        ArraySharesOneCell breaks "array.new" given Arrays;
+        /// `newarray` evaluates its second operand again for each element.
+        ArrayValueEvaluatedEachTime breaks "array.new" given Arrays;
+        /// `arraylength` gives the last index, which is one less than the length.
+        ArrayLengthIsLastIndex breaks "array.length" given ArrayLength;
+    }
     Plcc {
         /// Division rounds down, as in Python, instead of toward zero.
         DivisionFloors breaks "plcc.divide" given Division;

@@ -2,7 +2,7 @@
 
 use konform_runtime::Collector;
 use konform_spec::core::AfterError;
-use konform_spec::eopl::{self, LetrecNames, Operator, Passing};
+use konform_spec::eopl::{self, Exercise, LetrecNames, Operator, Passing};
 use konform_spec::language::{Language, Profile, Recursion};
 use konform_spec::plcc::{self, Checks, Operands, Primitive};
 use konform_spec::scheme;
@@ -59,6 +59,17 @@ pub(crate) enum Feature {
     Threads,
     Yield,
     Mutexes,
+    /// From here to `ArrayLength` are forms of the exercises.
+    Quotient,
+    Greater,
+    Less,
+    Cond,
+    LetStar,
+    Unpack,
+    Letproc,
+    Setdynamic,
+    Arrays,
+    ArrayLength,
     Definitions,
     EarlyChecks,
     /// The next program runs after an error.
@@ -139,7 +150,19 @@ impl Feature {
             Self::ByReference => profile.passing != Passing::Value,
             Self::Lazy | Self::ByNeed => profile.passing == Passing::Need,
             Self::Handlers => profile.admits(Form::Try),
-            Self::Continuations => profile.admits(Form::Letcc),
+            Self::Continuations => {
+                profile.admits(Form::Letcc) || profile.admits(Exercise::LetSlashCc)
+            }
+            Self::Quotient => profile.admits(Exercise::Quotient),
+            Self::Greater => profile.admits(Exercise::IsGreater),
+            Self::Less => profile.admits(Exercise::IsLess),
+            Self::Cond => profile.admits(Exercise::Cond),
+            Self::LetStar => profile.admits(Exercise::LetStar),
+            Self::Unpack => profile.admits(Exercise::Unpack),
+            Self::Letproc => profile.admits(Exercise::LetProc),
+            Self::Setdynamic => profile.admits(Exercise::SetDynamic),
+            Self::Arrays => profile.admits(Exercise::NewArray),
+            Self::ArrayLength => profile.admits(Exercise::ArrayLength),
             Self::Threads => profile.is_concurrent(),
             Self::Yield => profile.admits(Operator::Yield),
             Self::Mutexes => profile.admits(Operator::Mutex),

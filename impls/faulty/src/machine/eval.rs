@@ -72,6 +72,7 @@ impl Machine<'_> {
     fn is_true(&self, test: Value) -> Result<bool, ErrorKind> {
         match (self.tree.dialect.truth, test) {
             _ if self.is_scheme() => Ok(self.counts_as_true(test)),
+            (Truth::NotFalse, _) => Ok(test != Value::Boolean(false)),
             (Truth::NonZero, _) if self.makes(OnlyOneIsTrue) => Ok(test == Value::Integer(1)),
             (Truth::NonZero, _) | (Truth::BooleanOrInteger, Value::Integer(_) | Value::Big(_)) => {
                 Ok(test != Value::Integer(0))

@@ -2,14 +2,17 @@
 
 use super::{
     Action, Combination, Dialect, EoplDialect, Expr, Form, Procedure, Program, Receiver, Tree,
+    exercises,
 };
+use crate::Mistake;
 use konform_spec::core::AfterError;
 use konform_spec::eopl::ast::{self, Kind};
 use konform_spec::eopl::{self, Profile, Ticks, expand, parse};
 use konform_spec::limits::with_stack;
 use konform_spec::plcc::{Checks, Operands, Passing};
 
-pub fn read(profile: &Profile, source: &str) -> Tree {
+/// The tree of a program, with those of `mistakes` planted that are in the forms of the exercises.
+pub fn read(profile: &Profile, source: &str, mistakes: &[Mistake]) -> Tree {
     let &Profile { passing, truth, duplicates, letrec_names, dummy, print, slice, ticks, .. } =
         profile;
     let mut tree = Tree::new(Dialect {
@@ -28,7 +31,11 @@ pub fn read(profile: &Profile, source: &str) -> Tree {
         eopl: Some(EoplDialect { dummy, print, slice, thread_end: ticks.thread_end.into() }),
     });
     tree.initial = profile.environment.iter().map(|(name, &n)| (tree.name(name), n)).collect();
-    match parse(profile, source).ok().and_then(|program| expand(profile, program).ok()) {
+    let plain = parse(profile, source).ok().and_then(|mut program| {
+        mistakes.iter().for_each(|&mistake| exercises::plant(mistake, &mut program));
+        expand(profile, program).ok()
+    });
+    match plain {
         Some(program) => {
             let expr = Reader { tree: &mut tree, ticks }.ticked(0, &program, ticks.thread_end);
             tree.programs.push(Program { defines: None, expr });

@@ -1,6 +1,7 @@
 //! The tree that the machine walks: the forms of all families, with their names and their ticks.
 
 pub mod eopl;
+pub mod exercises;
 mod free;
 mod parts;
 pub mod plcc;

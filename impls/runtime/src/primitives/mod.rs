@@ -158,6 +158,7 @@ impl Application<'_, '_> {
             Truth::BooleanOrInteger => {
                 self.require(is_boolean || is_integer(value), "a boolean or a number", value)?
             }
+            Truth::NotFalse => return Ok(Value::boolean(value.is_true())),
             Truth::NonZero => return Ok(Value::boolean(value != Value::int32(0))),
         }
         Ok(if is_boolean { value } else { Value::boolean(value != Value::int32(0)) })

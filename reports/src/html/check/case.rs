@@ -22,6 +22,8 @@ pub(super) struct CaseData<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     borrowed_from: Option<&'a str>,
     rules: &'a [String],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    form_rules: &'a [crate::check::FormRule],
     tags: &'a [String],
     source: String,
     /// For each engine, how many of its runs were right and how many there were.
@@ -64,6 +66,7 @@ impl<'a> CaseData<'a> {
             language: &case.language,
             borrowed_from: case.borrowed_from.as_deref(),
             rules: &case.rules,
+            form_rules: &case.form_rules,
             tags: &case.tags,
             source: excerpt(&case.source),
             verdicts: engines.iter().map(|engine| verdict(case, engine)).collect(),

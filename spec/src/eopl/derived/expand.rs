@@ -7,7 +7,7 @@ use super::template::{self, as_written, part_named};
 use super::{Derived, Library};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eopl::ast::{Expr, Instance, Kind, Name, Part, Procedure};
-use crate::eopl::parse::parse_meaning;
+use crate::eopl::parse::{parse, parse_meaning};
 use crate::eopl::pattern::Sort;
 use crate::eopl::scopes::{Occurrence, each_mut, walk};
 use crate::eopl::{Form, Profile};
@@ -44,6 +44,20 @@ impl Profile {
     pub fn has_derived_forms(&self) -> bool {
         let is_exercise = |form: &Form| matches!(form, Form::Exercise(_));
         !self.form.is_empty() || self.forms.iter().any(is_exercise)
+    }
+
+    /// The name and the [rule](Derived::rule) of each of its own forms that a program uses.
+    pub fn rules_in(&self, source: &str) -> Vec<(&str, &str)> {
+        let mut rules: Vec<_> =
+            self.own_forms().iter().filter_map(|form| Some((form.name(), form.rule()?))).collect();
+        let program = rules.first().and_then(|_| parse(self, source).ok());
+        let is_used = |name: &str| {
+            let is_use =
+                |expr: &Expr| matches!(&*expr.kind, Kind::Derived(it) if it.form.name() == name);
+            program.iter().flat_map(Expr::descendants).any(is_use)
+        };
+        rules.retain(|(name, _)| is_used(name));
+        rules
     }
 
     /// Its own forms, clause by clause.

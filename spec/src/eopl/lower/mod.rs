@@ -199,6 +199,7 @@ impl<'a> Lowering<'a> {
     fn test(&mut self, test: &'a Expr) -> TermId {
         let value = self.ticked(test, self.profile.ticks.after_test);
         match *test.kind {
+            _ if self.profile.truth == Truth::NotFalse => value,
             Kind::Boolean(_)
             | Kind::Operation { operator: Operator::IsZero | Operator::IsNull, .. }
                 if self.profile.truth != Truth::NonZero =>
