@@ -171,7 +171,8 @@ impl File {
                 if premises.is_empty() && (goal == "int" || goal == "bool") {
                     self.add("programs", share(30), format!("program ::= {text}"));
                 }
-                if one.parts.is_empty() && !goal.contains(char::is_uppercase) {
+                let is_plain = one.parts.iter().all(|part| goal == "bool" && part == "<int | >");
+                if is_plain && ["int", "bool", "list"].contains(&&*goal) {
                     self.add("values", 2, format!("{goal} ::= {text}"));
                 }
             }

@@ -35,9 +35,9 @@ fn a_dialect_keeps_most_of_the_cases_in_its_own_spelling() {
 
 #[test]
 fn a_mistake_in_a_dialect_is_named_and_shown_in_it() {
-    let wrong = outside("--lang own.toml --mistake dynamic-scope");
-    let check = format!("check builtin:proc --rule proc.static-scope --lang own.toml {wrong}");
-    with("numbered").konform(&check).exits(1).shows("dynamic-scope").shows("op(");
+    let wrong = outside("--lang own.toml --mistake setright-writes-left");
+    let ran = with("numbered").konform(&format!("check builtin:pairs --lang own.toml {wrong}"));
+    ran.exits(1).shows("likely mistake: setright-writes-left").shows("= pair(");
 }
 
 #[test]

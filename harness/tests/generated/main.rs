@@ -7,6 +7,7 @@ mod fuzz;
 mod machines;
 mod mistakes;
 mod outside;
+mod own_language;
 mod plcc;
 mod racket;
 mod report_page;
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
         outside::trials(),
         plcc::trials(),
         racket::trials(),
+        own_language::trials(),
         report_page::trials(),
         rules::trials(),
         schemes::trials(),

@@ -121,7 +121,7 @@ impl<I: Iterator<Item = Part>> Parts<I> {
                 Kind::If { test: self.expr()?, then: self.expr()?, otherwise: self.expr()? }
             }
             Form::Let => {
-                let mut bindings = Vec::new();
+                let mut bindings = Vec::with_capacity(self.left() / 2);
                 while let Some(name) = self.name() {
                     bindings.push((name, self.expr()?));
                 }
@@ -130,7 +130,7 @@ impl<I: Iterator<Item = Part>> Parts<I> {
             Form::Proc => Kind::Proc(self.procedure()?),
             Form::Call => Kind::Call { operator: self.expr()?, operands: self.exprs() },
             Form::Letrec => {
-                let mut procedures = Vec::new();
+                let mut procedures = Vec::with_capacity(self.left() / 3);
                 while let Some(name) = self.name() {
                     procedures.push((name, self.procedure()?));
                 }
@@ -154,11 +154,18 @@ impl<I: Iterator<Item = Part>> Parts<I> {
     }
 
     fn procedure(&mut self) -> Option<Procedure> {
-        Some(Procedure { params: std::iter::from_fn(|| self.name()).collect(), body: self.expr()? })
+        let mut params = Vec::with_capacity(1);
+        params.extend(std::iter::from_fn(|| self.name()));
+        Some(Procedure { params, body: self.expr()? })
+    }
+
+    /// How many parts there still are. Most of a parser's time goes to its allocations.
+    fn left(&self) -> usize {
+        self.0.size_hint().0
     }
 
     fn exprs(&mut self) -> Vec<Expr> {
-        let mut exprs = Vec::with_capacity(self.0.size_hint().0);
+        let mut exprs = Vec::with_capacity(self.left());
         exprs.extend(std::iter::from_fn(|| self.expr()));
         exprs
     }

@@ -44,9 +44,9 @@ impl Writer<'_> {
 
     /// Whether this is what binds the helpers of a program's derived forms.
     pub fn binds_helpers(&self, sketch: &Sketch) -> bool {
+        let Some(Expr::LetRec { lambdas, .. }) = self.expr(sketch) else { return false };
         self.printer.family == Family::Eopl
-            && matches!(self.expr(sketch), Some(Expr::LetRec { .. }))
-            && sketch.site().is_some_and(|site| self.program.span(site) == Span::LIBRARY)
+            && lambdas.iter().any(|lambda| self.program[lambda].role == LambdaRole::Library)
     }
 
     fn is_thunk(&self, site: ExprId) -> bool {

@@ -113,7 +113,11 @@ impl Scanner {
         let (token, length) = self.ordinary(text);
         let alike = text.as_bytes().first().and_then(|&it| self.literals.get(usize::from(it)));
         let mut long_enough = alike.into_iter().flatten().take_while(|it| it.0.len() >= length);
-        match long_enough.find(|(own, _)| own.len() == 1 || text.starts_with(&**own)) {
+        let is_here = |own: &[u8]| match text.as_bytes().get(..own.len()) {
+            Some(found) => found.iter().rev().eq(own.iter().rev()),
+            None => false,
+        };
+        match long_enough.find(|(own, _)| is_here(own.as_bytes())) {
             Some((own, literal)) if own.len() > length || token == Token::Stray => {
                 (Token::Mark, own.len(), Some(*literal))
             }

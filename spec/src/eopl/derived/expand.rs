@@ -36,7 +36,7 @@ pub fn expand(profile: &Profile, mut program: Expr) -> Result<Expr, Diagnostic> 
     if procedures.is_empty() {
         return Ok(program);
     }
-    Ok(Expr::at(Span::LIBRARY, Kind::Letrec { procedures, body: program }))
+    Ok(Expr::at(program.span, Kind::Letrec { procedures, body: program }))
 }
 
 impl Profile {

@@ -53,6 +53,15 @@ impl Parser<'_> {
         {
             return error;
         }
+        // `let*` is scanned as `let` and `*` where it is no token.
+        let before = self.cursor.back();
+        let is_cut = |form: &Form| {
+            let rest = form.name().strip_prefix(before.text());
+            rest.is_some_and(|rest| !rest.is_empty() && before.rest().starts_with(rest))
+        };
+        if let Some(error) = Form::all().find(is_cut).and_then(|it| self.lacks(it, before.span())) {
+            return error;
+        }
         // In `let a = 1 f(a)`, it is likelier that `in` is missing than that `f` is to be bound.
         if let ([.., Part::Expr(_), Part::Name(name)], [(Literal(word), _)]) =
             (parts, &earlier.tokens[..])

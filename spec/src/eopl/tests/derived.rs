@@ -6,6 +6,8 @@ use crate::eopl::{Exercise, Form, expand, parse, print};
 use crate::language::Language;
 use crate::syntax::testing::*;
 use pretty_assertions::assert_eq;
+use proptest::prelude::*;
+use proptest::sample::select;
 use strum::IntoEnumIterator;
 
 const OWN: &str = r#"
@@ -153,5 +155,23 @@ fn a_program_keeps_its_own_types_if_only_their_forms_look_at_them() {
         ("left(if true then newarray(3, 1) else 2)", false),
     ] {
         assert_eq!(parse(&arrays, source).unwrap().keeps_own_types(), keeps, "{source}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_damaged_profile_is_read_or_refused_at_a_place_in_it(
+        place in any::<prop::sample::Index>(),
+        damage in select(&["", "{", "}*", "}+(", "<", ">", "<e>", "<e#9>", "'", "(", "é", "sum("][..]),
+    ) {
+        let mut text = OWN.to_owned();
+        let at = place.index(text.len());
+        text.replace_range(at..=at, damage);
+        match Language::from_profile(&text) {
+            Ok(language) => _ = language.lower("with f(a) = twice sum(a, 2) do size(split 1; end, 2)"),
+            Err(error) => prop_assert!(text.get(error.span).is_some()),
+        }
     }
 }

@@ -105,6 +105,7 @@ fn a_message_is_in_the_course_s_own_spelling() {
     refuses(NUMBERED, "begin end", "begin end", "too few");
     refuses("extends = 'eopl-let'\nnegative-literals = false", "-(1, -5)", "-5", "no negative");
     refuses("eopl-let", "minus(1)", "minus", "add-forms = [\"minus\"]");
+    refuses("eopl-let", "let* a = 1 in a", "let", "no `let* x = E … in E`");
     accepts(NUMBERED, "let newpair = 4 in op(newpair, 4, 4)");
 }
 

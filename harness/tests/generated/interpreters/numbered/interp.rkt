@@ -1,0 +1,106 @@
+#lang eopl
+;; A course's own MUTABLE-PAIRS: `op(a, b, 4)` subtracts, `pair(a, b)` makes a pair, a name has only
+;; letters and digits, and no literal is negative. It has the stacks of examples/languages too.
+
+(provide run)
+
+(define the-lexical-spec
+  '((blank (whitespace) skip)
+    (identifier (letter (arbno (or letter digit))) symbol)
+    (number (digit (arbno digit)) number)))
+
+(define the-grammar
+  '((expression (number) const-exp)
+    (expression (identifier) var-exp)
+    (expression ("op" "(" expression "," expression "," number ")") op-exp)
+    (expression ("zero?" "(" expression ")") zero?-exp)
+    (expression ("if" expression "then" expression "else" expression) if-exp)
+    (expression ("let" identifier "=" expression "in" expression) let-exp)
+    (expression ("proc" "(" identifier ")" expression) proc-exp)
+    (expression ("(" expression expression ")") call-exp)
+    (expression ("letrec" (arbno identifier "(" identifier ")" "=" expression) "in" expression)
+                letrec-exp)
+    (expression ("begin" expression (arbno ";" expression) "end") begin-exp)
+    (expression ("set" identifier "=" expression) set-exp)
+    (expression ("pair" "(" expression "," expression ")") pair-exp)
+    (expression ("left" "(" expression ")") left-exp)
+    (expression ("right" "(" expression ")") right-exp)
+    (expression ("setleft" expression "=" expression) setleft-exp)
+    (expression ("setright" expression "=" expression) setright-exp)
+    (expression ("empty-stack" "(" ")") empty-stack-exp)
+    (expression ("push" "(" expression "," expression ")") push-exp)
+    (expression ("pop" "(" expression ")") pop-exp)
+    (expression ("top" "(" expression ")") top-exp)
+    (expression ("empty?" "(" expression ")") empty?-exp)))
+
+(sllgen:make-define-datatypes the-lexical-spec the-grammar)
+(define parse (sllgen:make-string-parser the-lexical-spec the-grammar))
+
+(define-datatype expval expval?
+  (num-val (number integer?))
+  (bool-val (truth boolean?))
+  (proc-val (procedure procedure?))
+  (mutpair-val (sides vector?))
+  (stack-val (elements list?)))
+
+(define (wrong value) (eopl:error 'value-of "a value of the wrong kind: ~s" value))
+(define (->number value) (cases expval value (num-val (it) it) (else (wrong value))))
+(define (->truth value) (cases expval value (bool-val (it) it) (else (wrong value))))
+(define (->procedure value) (cases expval value (proc-val (it) it) (else (wrong value))))
+(define (->sides value) (cases expval value (mutpair-val (it) it) (else (wrong value))))
+(define (->elements value) (cases expval value (stack-val (it) it) (else (wrong value))))
+
+;; An environment maps a name to its cell, which is a vector of one.
+(define (bind name value env)
+  (let ((cell (vector value)))
+    (lambda (wanted) (if (eq? wanted name) cell (env wanted)))))
+
+(define (closure name body env)
+  (proc-val (lambda (value) (value-of body (bind name value env)))))
+
+(define (bind-recursively names parameters bodies env)
+  (define (inner wanted)
+    (let search ((names names) (parameters parameters) (bodies bodies))
+      (cond ((null? names) (env wanted))
+            ((eq? wanted (car names)) (vector (closure (car parameters) (car bodies) inner)))
+            (else (search (cdr names) (cdr parameters) (cdr bodies))))))
+  inner)
+
+(define (value-of exp env)
+  (define (one exp) (value-of exp env))
+  (define (two first second use) (let* ((a (one first)) (b (one second))) (use a b)))
+  (define (writer side result)
+    (lambda (pair value) (vector-set! (->sides pair) side value) (num-val result)))
+  (cases expression exp
+    (const-exp (number) (num-val number))
+    (var-exp (name) (vector-ref (env name) 0))
+    (op-exp (first second code)
+      (two first second (lambda (a b) (num-val (- (->number a) (->number b))))))
+    (zero?-exp (operand) (bool-val (zero? (->number (one operand)))))
+    (if-exp (test yes no) (one (if (->truth (one test)) yes no)))
+    (let-exp (name value body) (value-of body (bind name (one value) env)))
+    (proc-exp (name body) (closure name body env))
+    (call-exp (operator operand) (two operator operand (lambda (f a) ((->procedure f) a))))
+    (letrec-exp (names parameters bodies body)
+      (value-of body (bind-recursively names parameters bodies env)))
+    (begin-exp (first rest)
+      (let next ((first first) (rest rest))
+        (if (null? rest) (one first) (begin (one first) (next (car rest) (cdr rest))))))
+    (set-exp (name value) (let ((cell (env name))) (vector-set! cell 0 (one value)) (num-val 27)))
+    (pair-exp (first second) (two first second (lambda (a b) (mutpair-val (vector a b)))))
+    (left-exp (pair) (vector-ref (->sides (one pair)) 0))
+    (right-exp (pair) (vector-ref (->sides (one pair)) 1))
+    (setleft-exp (pair value) (two pair value (writer 0 82)))
+    (setright-exp (pair value) (two pair value (writer 1 83)))
+    (empty-stack-exp () (stack-val '()))
+    (push-exp (stack number)
+      (two stack number (lambda (s n) (stack-val (cons (->number n) (->elements s))))))
+    (pop-exp (stack) (stack-val (cdr (->elements (one stack)))))
+    (top-exp (stack) (num-val (car (->elements (one stack)))))
+    (empty?-exp (stack) (bool-val (null? (->elements (one stack)))))))
+
+(define (unbound name) (eopl:error 'value-of "no binding for ~s" name))
+
+(define (run text)
+  (value-of (parse text)
+            (bind 'i (num-val 1) (bind 'v (num-val 5) (bind 'x (num-val 10) unbound)))))
