@@ -118,7 +118,7 @@ impl Campaign<'_> {
         let mut best = shrink(&judge, first.clone(), &mut tries)?;
         let mut restarts = match self.series.target.language().filter(|_| self.wanted.get() == 1) {
             // A race may have no small case at all.
-            Some(language) if language.is_concurrent() => 2,
+            Some(language) if language.is_concurrent() => 6,
             Some(_) => 12,
             None => 0,
         };

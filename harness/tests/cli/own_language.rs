@@ -40,6 +40,20 @@ fn a_mistake_in_a_dialect_is_named_and_shown_in_it() {
     ran.exits(1).shows("likely mistake: setright-writes-left").shows("= pair(");
 }
 
+/// The arrays of the engines have helpers, which a `letrec` that is not recursive would break.
+#[test]
+fn a_mistake_is_named_though_it_does_not_reach_the_interpreter_s_own_arrays() {
+    let own = "extends = 'eopl-letrec'\nadd-forms = ['newarray', 'arrayref', 'arraylength']";
+    let run = format!("'{KONFORM}' run --lang own.toml");
+    let script = format!(
+        "if grep -q array $1; then {run} $1; else {run} --mistake letrec-not-recursive $1; fi"
+    );
+    let folder = Folder::new().with("own.toml", own).with("wrong.sh", script);
+    let check =
+        "check builtin:letrec builtin:exercises --lang own.toml --impl 'sh wrong.sh {file}'";
+    folder.konform(check).exits(1).shows("likely mistake: letrec-not-recursive");
+}
+
 #[test]
 fn a_translated_case_can_be_run_again() {
     let folder = with("c311");

@@ -39,7 +39,7 @@ pub struct Subject {
 enum Content {
     Tree(Box<Tree>),
     Scheme(Box<scheme::Program>),
-    /// With its language and its text, since a mistake in a derived form needs another tree.
+    /// One with derived forms. Its language and its text give another tree for a mistake in those.
     Derived(Box<Tree>, Box<eopl::Profile>, String),
     /// An image, unless it is not valid, and the collector that it is an exercise for.
     Image(Option<Image>, Collector),
@@ -50,7 +50,7 @@ impl Subject {
     pub fn program(language: &Language, source: &str) -> Self {
         let content = match language.profile() {
             Profile::Eopl(profile) => match Box::new(tree::eopl::read(profile, source, &[])) {
-                tree if profile.has_derived_forms() => {
+                tree if tree::exercises::are_used(profile, source) => {
                     Content::Derived(tree, profile.clone().into(), source.to_owned())
                 }
                 tree => Content::Tree(tree),
@@ -81,6 +81,13 @@ impl Subject {
             Content::Scheme(program) => program.can_show(mistake),
             _ => true,
         }
+    }
+
+    /// Whether a student's interpreter with the mistake would answer as a run does. A student writes
+    /// a derived form directly, so a mistake in the forms that it means here need not reach it.
+    pub fn predicts(&self, mistake: Mistake) -> bool {
+        let is_own = matches!(mistake.topic(), Topic::Exercises | Topic::Continuations);
+        self.can_show(mistake) && (is_own || !matches!(self.content, Content::Derived(..)))
     }
 
     /// Runs it on an interpreter that makes those of `mistakes` which it [admits](Self::admits),

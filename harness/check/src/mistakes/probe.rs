@@ -99,7 +99,7 @@ impl<'a> Probe<'a> {
     }
 
     fn work_out(&self, mistakes: &[Mistake]) -> Prediction {
-        if !mistakes.iter().all(|&mistake| self.subject().can_show(mistake)) {
+        if !mistakes.iter().all(|&mistake| self.subject().predicts(mistake)) {
             return Prediction::Unknown;
         }
         let steps = self.steps();

@@ -1,8 +1,8 @@
 //! Mistakes in the forms of the book's exercises. Each gives a form another meaning.
 
 use crate::Mistake::{self, *};
-use konform_spec::eopl::Exercise;
 use konform_spec::eopl::ast::{Expr, Kind};
+use konform_spec::eopl::{Exercise, Profile, parse};
 use konform_spec::limits::with_stack;
 use std::sync::Arc;
 
@@ -66,6 +66,13 @@ fn meaning(mistake: Mistake) -> Option<(Exercise, &'static str)> {
         ArrayLengthIsLastIndex => (Exercise::ArrayLength, "sub1(car(unwrap(array, <a>)))"),
         _ => return None,
     })
+}
+
+/// Whether a program has a derived form, of an exercise or of the course's own.
+pub fn are_used(profile: &Profile, source: &str) -> bool {
+    let has_one =
+        |program: Expr| program.descendants().any(|it| matches!(*it.kind, Kind::Derived(_)));
+    profile.has_derived_forms() && parse(profile, source).is_ok_and(has_one)
 }
 
 /// Gives every use in `expr` of the form that a mistake is in its wrong meaning.
