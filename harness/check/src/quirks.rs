@@ -43,9 +43,11 @@ fn is_beyond(subset: &scheme::Profile, case: &Case) -> bool {
     // The report forbids reading a variable before it has its value, but asks for no check.
     let reads_early =
         case.has_tag("error") && (case.cites("scheme.letrec") || case.cites("scheme.body"));
+    let expected = &case.directives.expect;
     UNSETTLED_TAGS.iter().any(|tag| case.has_tag(tag))
         || UNSETTLED_RULES.iter().any(|rule| case.cites(rule))
         || reads_early
         || !case.parses()
-        || scheme::shadows_keyword(subset, &case.text)
+        || scheme::is_unusual(subset, &case.text)
+        || (!expected.is_empty() && scheme::hides_a_value(&case.text, expected))
 }

@@ -2,7 +2,7 @@
 //! that the subset can say, and are then moved into it as a case is.
 
 use crate::settings::Liberties;
-use konform_spec::scheme::{Profile, shadows_keyword, translate};
+use konform_spec::scheme::{Profile, is_unusual, translate};
 
 /// Whether the rule that has this specimen can be used.
 pub(crate) fn can_say(subset: &Profile, specimen: &str, liberties: Liberties) -> bool {
@@ -14,5 +14,5 @@ pub(crate) fn can_say(subset: &Profile, specimen: &str, liberties: Liberties) ->
         true => subset.holds(specimen),
         false => translate(subset, specimen, &[]).is_some_and(|text| subset.holds(&text)),
     };
-    fits && (liberties.quirks || !shadows_keyword(subset, specimen))
+    fits && (liberties.quirks || !is_unusual(subset, specimen))
 }

@@ -7,8 +7,7 @@ use konform_generate::{Tree, tokens, weight};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::eopl::{self, LetrecNames};
 use konform_spec::language::Profile;
-use konform_spec::scheme::read::{DatumKind, Reader};
-use konform_spec::scheme::shadows_keyword;
+use konform_spec::scheme::{hides_a_value, is_unusual};
 use konform_spec::transcript::Line;
 use std::collections::HashSet;
 
@@ -125,8 +124,8 @@ impl Shrinker<'_> {
             }
             Some(Profile::Scheme(subset)) if subset.is_subset() => {
                 transcript.iter().any(|line| line.to_string().contains('<'))
-                    || shadows_keyword(subset, &sample.text)
-                    || (reference.ending() == Ending::Value && hides_a_value(sample, transcript))
+                    || is_unusual(subset, &sample.text)
+                    || hides_a_value(&sample.text, transcript)
             }
             // Each Scheme has its own way with procedures, and with the values of top-level forms.
             Some(Profile::Scheme(_)) => transcript
@@ -143,15 +142,4 @@ impl Shrinker<'_> {
             .language()
             .is_some_and(|it| matches!(it.profile(), Profile::Scheme(_)))
     }
-}
-
-/// Whether a Scheme program has a top-level expression whose value is unspecified, such as a
-/// `set!`. Another interpreter may show anything for it.
-fn hides_a_value(sample: &Sample, transcript: &[Line]) -> bool {
-    let expressions = Reader::new(&sample.text).flatten().filter(|form| {
-        let DatumKind::List(items) = &form.kind else { return true };
-        let head = items.first().and_then(|head| head.as_symbol());
-        !matches!(head, Some("define" | "display" | "write" | "newline"))
-    });
-    expressions.count() > transcript.iter().filter(|line| matches!(line, Line::Value(_))).count()
 }

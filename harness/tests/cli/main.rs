@@ -20,5 +20,6 @@ mod reports;
 mod run;
 mod saving;
 mod scheme;
+mod subsets;
 mod support;
 mod trace;

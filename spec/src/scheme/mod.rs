@@ -16,7 +16,7 @@ mod tree;
 
 pub use layout::laid_out;
 pub use read::ends_too_early;
-pub use subset::{Profile, shadows_keyword, translate};
+pub use subset::{Profile, hides_a_value, is_unusual, shadows_keyword, translate};
 
 use crate::core::Program;
 use expand::{Author, Expander};

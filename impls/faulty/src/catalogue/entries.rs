@@ -329,8 +329,10 @@ super::catalogue! {
         PromiseForgets breaks "promise.force" given Scheme, Has("delay"), Has("force");
         /// `or` evaluates a true operand twice: once to test it, and once for its value.
         OrEvaluatesTwice breaks "scheme.conditional" given Scheme, Has("or"), Has("set! display");
-        /// `and` and `or` give `#t` where they should give the value that settled the answer.
-        AndOrGiveBooleans breaks "scheme.conditional" given Scheme, Has("and or");
+        /// `and` gives `#t` where it should give the value of its last operand.
+        AndGivesBoolean breaks "scheme.conditional" given Scheme, Has("and");
+        /// `or` gives `#t` where it should give the first value that is not false.
+        OrGivesBoolean breaks "scheme.conditional" given Scheme, Has("or");
         /// `and` and `or` evaluate all their operands, as a procedure would, before they look at any.
         AndOrEvaluateAll breaks "scheme.conditional" given Scheme, Has("and or");
         /// A clause of a `cond` evaluates only the first expression after its test.
@@ -347,6 +349,8 @@ super::catalogue! {
         /// `set!` binds the name in the innermost frame, as `define` does, instead of finding the
         /// frame that has it.
         SetBindsLocally breaks "scheme.set" given Scheme, Has("set!"), Has("lambda let");
+        /// A second `define` of a name makes a new variable, so older procedures keep the old one.
+        RedefinitionShadows breaks "scheme.define" given Scheme, Has("define"), Has("lambda");
         /// A `define` in a body defines a top-level variable.
         DefineIsGlobal breaks "scheme.body" given Scheme, Has("internal-define");
         /// Calling a continuation gives the value to the current continuation, as any procedure

@@ -17,7 +17,8 @@ use std::sync::OnceLock;
 const REWRITES: [Mistake; 3] = [UnhygienicMacros, SchemeLetAsLetStar, CallccKeepsOldOperand];
 
 /// Mistakes that have names of their own in Scheme, each with what the plain machine calls it.
-const TWINS: [(Mistake, Mistake); 6] = [
+const TWINS: [(Mistake, Mistake); 7] = [
+    (RedefinitionShadows, RedefinitionUnseen),
     (SchemeLetAsLetStar, LetAsLetStar),
     (OneShotCallcc, OneShotContinuation),
     (EscapeOnlyCallcc, EscapeOnlyContinuation),

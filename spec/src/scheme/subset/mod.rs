@@ -5,6 +5,7 @@
 
 mod data;
 mod profile;
+mod quirks;
 mod recursive;
 mod stand_ins;
 mod sugar;
@@ -16,8 +17,8 @@ mod walk;
 pub(super) use data::pieces;
 pub use profile::Profile;
 pub(super) use profile::Variant;
+pub use quirks::{hides_a_value, is_unusual, shadows_keyword};
 pub use translate::translate;
-pub use walk::shadows_keyword;
 
 use super::Session;
 use super::link::Extent;

@@ -1,8 +1,9 @@
 //! Reading a subset's profile, keeping to it, and moving programs into it.
 
-use super::{Profile, shadows_keyword, translate};
+use super::{Profile, hides_a_value, is_unusual, shadows_keyword, translate};
 use crate::language::{self, Language};
 use crate::scheme::read::read;
+use crate::transcript::Line;
 use pretty_assertions::assert_eq;
 
 fn profile(keys: &str) -> Profile {
@@ -171,4 +172,15 @@ fn only_a_keyword_that_an_interpreter_may_have_counts_as_shadowed() {
     let sources =
         ["(lambda (if) 1)", "(let a ((do 1)) 1)", "(define (delay) 1)", "(lambda (guard) 1)"];
     assert_eq!(sources.map(|it| shadows_keyword(&small, it)), [true, true, true, false]);
+}
+
+#[test]
+fn what_courses_do_not_ask_is_unusual() {
+    let small = subset("lambda", "");
+    let sources =
+        ["(< 1 2 3)", "(map f a b)", "'(nil)", "(< 1 (+ 1 2 3))", "(lambda (map) (map 1))"];
+    assert_eq!(sources.map(|it| is_unusual(&small, it)), [true, true, true, false, false]);
+    let one = [Line::Value("1".into())];
+    assert!(hides_a_value("(set! a 1) a", &one) && !hides_a_value("(define a 1) a", &one));
+    assert!(!hides_a_value("(car 1) a", &[Line::ANY_ERROR]));
 }

@@ -2,8 +2,8 @@
 
 use super::data::operands;
 use super::stand_ins::StandIns;
-use super::walk::{Rewriter, shadows_keyword};
-use super::{Profile, Variant};
+use super::walk::Rewriter;
+use super::{Profile, Variant, shadows_keyword};
 use crate::scheme::laid_out;
 use crate::scheme::read::{Datum, read};
 use std::collections::BTreeSet;

@@ -7,8 +7,7 @@ use super::data::{car_and_cdr, items, list, operands, pieces, symbol, symbols};
 use super::{Profile, Variant};
 use crate::diagnostic::Span;
 use crate::limits::with_stack;
-use crate::scheme::expand::Special;
-use crate::scheme::read::{Datum, DatumKind, Reader, read};
+use crate::scheme::read::{Datum, DatumKind, read};
 use std::collections::BTreeSet;
 
 /// How many pieces of syntax a rewriting may make. Each step copies what is left of a form, so one
@@ -149,19 +148,8 @@ impl<'p> Rewriter<'p> {
     }
 }
 
-/// Whether a program has a variable named like a keyword: one of the subset's, or one of the core
-/// that any interpreter may reserve.
-pub fn shadows_keyword(profile: &Profile, source: &str) -> bool {
-    let forms: Vec<Datum> = Reader::new(source).map_while(Result::ok).collect();
-    bound_names(&forms).iter().any(|name| {
-        matches!(&**name, "else" | "=>" | "unquote" | "unquote-splicing")
-            || name.parse::<Special>().is_ok()
-            || (super::profile::is_keyword(name) && profile.has(name))
-    })
-}
-
 /// The names that the usual binding forms bind, anywhere in a program.
-fn bound_names(forms: &[Datum]) -> BTreeSet<String> {
+pub fn bound_names(forms: &[Datum]) -> BTreeSet<String> {
     let firsts = |bindings: &Datum| -> Vec<Datum> {
         let bindings = items(bindings).unwrap_or_default().iter();
         bindings.filter_map(|binding| Some(car_and_cdr(binding)?.0.clone())).collect()

@@ -73,8 +73,8 @@ impl<'t> Machine<'t> {
             }
             (Action::TakeRest, _) => unreachable!("a `lambda` gives a procedure"),
             (Action::Define(name), _) => match self.globals[name.index()] {
-                Some(cell) => self.write(cell, value),
-                None => self.define(name, value),
+                Some(cell) if !self.makes(RedefinitionShadows) => self.write(cell, value),
+                _ => self.define(name, value),
             },
             (Action::Fill(name), _) => {
                 while let Some(binding) = env.filter(|&it| self.store[it].name != name) {

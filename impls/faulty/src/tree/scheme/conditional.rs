@@ -64,7 +64,8 @@ impl Reader<'_> {
             false if self.mistakes.contains(OrEvaluatesTwice) => self.choice(test, test, later),
             false => self.either(test, later),
         });
-        if self.mistakes.contains(AndOrGiveBooleans) { self.choice(chain, yes, no) } else { chain }
+        let mistake = if is_and { AndGivesBoolean } else { OrGivesBoolean };
+        if self.mistakes.contains(mistake) { self.choice(chain, yes, no) } else { chain }
     }
 
     /// The value of `first` if it is true, and otherwise that of `second`.
