@@ -1,5 +1,5 @@
 ; A larger number is refused, and does not wrap. Racket has byte strings instead.
-; rules: data.bytevector data.checked
+; rules: bytevector.bytes
 ; tags: scheme-input unlike-racket error
 (bytevector-u8-set! (make-bytevector 1 0) 0 256)
 ; expect: => error type

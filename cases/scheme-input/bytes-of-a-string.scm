@@ -1,5 +1,5 @@
 ; A character may take several bytes.
-; rules: data.bytevector data.input
+; rules: bytevector.bytes input.read
 ; tags: scheme-input r7rs unicode
 (define port (open-input-bytevector (string->utf8 "λx")))
 (read-u8 port)

@@ -1,5 +1,5 @@
 ; A bytevector is changed in place, and compared by its content. Racket has byte strings instead.
-; rules: data.bytevector data.mutation
+; rules: bytevector.bytes
 ; tags: scheme-input unlike-racket
 (define bytes (make-bytevector 2 7))
 (bytevector-u8-set! bytes 0 255)

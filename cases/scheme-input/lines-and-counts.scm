@@ -1,5 +1,5 @@
 ; `read-line` drops the end of the line, and `read-string` gives what is left if that is less.
-; rules: data.input
+; rules: input.read
 ; tags: scheme-input r7rs
 (define port (open-input-string "one\n\nthree"))
 (read-line port)

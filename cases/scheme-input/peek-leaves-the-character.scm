@@ -1,5 +1,5 @@
 ; `peek-char` gives what the next `read-char` will.
-; rules: data.input
+; rules: input.read
 ; tags: scheme-input
 (define port (open-input-string "ab"))
 (let* ((first (peek-char port)) (second (read-char port)) (third (read-char port)))

@@ -1,5 +1,5 @@
 ; A datum may be of any length, and so may the space before it.
-; rules: data.input
+; rules: input.read
 ; tags: scheme-input
 (define port
   (open-input-string (string-append (make-string 100 #\space) (make-string 300 #\a) " 12345")))

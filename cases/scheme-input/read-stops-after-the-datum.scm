@@ -1,5 +1,5 @@
 ; `read` does not take the character after its datum.
-; rules: data.input
+; rules: input.read
 ; tags: scheme-input
 (define port (open-input-string "word(next)"))
 (read port)

@@ -1,5 +1,5 @@
 ; Each `read` goes on where the last one stopped, and then comes the end of the file.
-; rules: data.input
+; rules: input.read
 ; tags: scheme-input
 (define port (open-input-string "(a . b) 1.5 ; nothing more"))
 (read port)

@@ -1,5 +1,5 @@
 ; A continuation does not put back what has been read.
-; rules: data.input callcc.reenter
+; rules: input.read
 ; tags: scheme-input
 (define port (open-input-string "1 2"))
 (define again #f)

@@ -1,5 +1,5 @@
 ; An exact zero divides nothing.
-; rules: data.fraction
+; rules: number.fraction
 ; tags: scheme-numbers error
 (/ 1/2 0)
 ; expect: => error divide-by-zero

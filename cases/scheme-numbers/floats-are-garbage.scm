@@ -1,5 +1,5 @@
 ; A loop that makes floats and fractions keeps none of the old ones.
-; rules: data.float space.tail
+; rules: number.float
 ; tags: scheme-numbers deep
 ; heap: 2048
 (let loop ((n 5000) (x 0.0) (q 0))

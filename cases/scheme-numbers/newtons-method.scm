@@ -1,5 +1,5 @@
 ; The same procedure gives a fraction or a float, as its first guess is.
-; rules: data.float data.fraction
+; rules: number.float number.fraction
 ; tags: scheme-numbers
 (define (root-of-two guess rounds)
   (if (zero? rounds) guess (root-of-two (/ (+ guess (/ 2 guess)) 2) (- rounds 1))))

@@ -257,6 +257,13 @@ pub enum Problem {
         /// The counts that differ.
         differences: Vec<CountDifference>,
     },
+    /// Whether the case fits in its heap depends on what a pending call keeps, which is left open.
+    DeadVariables {
+        /// The engines that ran out of heap. Each keeps all the variables in a call's scope.
+        kept_by: Vec<String>,
+        /// Those that finished. Each keeps only the variables that are still to be used.
+        freed_by: Vec<String>,
+    },
     /// An outside interpreter failed otherwise than by a wrong line.
     Interpreter {
         /// What it showed until then.
@@ -281,7 +288,10 @@ impl Problem {
             | Problem::Transcript { outcome, .. }
             | Problem::Interpreter { outcome, .. }
             | Problem::Counts { outcome, .. } => Some(outcome),
-            Problem::Invalid { .. } | Problem::Schedules(_) | Problem::Baseline(_) => None,
+            Problem::Invalid { .. }
+            | Problem::DeadVariables { .. }
+            | Problem::Schedules(_)
+            | Problem::Baseline(_) => None,
         }
     }
 }

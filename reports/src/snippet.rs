@@ -3,6 +3,7 @@
 use crate::terminal::visible;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use konform_spec::diagnostic::{Diagnostic, ErrorKind, Span};
+use konform_spec::scheme::{Part, Parts};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -25,6 +26,12 @@ pub enum Severity {
     Error,
     /// It does not.
     Warning,
+}
+
+impl<'a> From<&'a Part> for Source<'a> {
+    fn from(part: &'a Part) -> Self {
+        Source { name: &part.name, text: &part.text }
+    }
 }
 
 impl Source<'_> {
@@ -52,6 +59,24 @@ impl Source<'_> {
         Renderer::styled().term_width(100).render(&[group]) + "\n"
     }
 
+    /// As [`render`](Self::render), for an error that may lie in one of the program's other files.
+    pub fn render_among(&self, parts: &Parts, error: &Diagnostic) -> String {
+        match parts.localize(error) {
+            Some((part, error)) => Source::from(part).render(Severity::Error, &error),
+            None => self.render(Severity::Error, error),
+        }
+    }
+
+    /// As [`locate`](Self::locate), for an error that may lie in one of the program's other files.
+    pub fn locate_among(&self, parts: &Parts, error: &Diagnostic) -> Message {
+        match parts.localize(error) {
+            Some((part, error)) => {
+                Message { file: Some(part.name.clone()), ..Source::from(part).locate(&error) }
+            }
+            None => self.locate(error),
+        }
+    }
+
     /// The message as data.
     pub fn locate(&self, diagnostic: &Diagnostic) -> Message {
         let position = self.first_line_of(diagnostic.span).map(|at| {
@@ -63,6 +88,7 @@ impl Source<'_> {
             kind: diagnostic.kind,
             message: diagnostic.message.clone(),
             help: diagnostic.help.clone(),
+            file: None,
             line: position.map(|(line, _)| line),
             column: position.map(|(_, column)| column),
         }
@@ -70,7 +96,7 @@ impl Source<'_> {
 
     /// An expression may run over many pages, and its start is enough to find it by.
     fn first_line_of(&self, span: Span) -> Option<Range<usize>> {
-        let range = span.range()?;
+        let range = span.range().filter(|_| !Parts::cover(span))?;
         let last = self.text.trim_end_matches('\n').len();
         let start = self.text.floor_char_boundary(range.start.min(last));
         let end = self.text.floor_char_boundary(range.end).max(start);
@@ -93,6 +119,9 @@ pub struct Message {
     pub message: String,
     /// What to do about it.
     pub help: Option<String>,
+    /// The file, if it is another than the program's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
     /// The line, from 1, unless it happened in library code.
     pub line: Option<usize>,
     /// The column in characters, from 1.

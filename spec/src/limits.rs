@@ -43,6 +43,12 @@ pub const OWN_FORMS: usize = 100;
 /// The most states that the parser of one language may have.
 pub const PARSER_STATES: usize = 5_000;
 
+/// The most other files that a Scheme program may name.
+pub const PARTS: usize = 1_000;
+
+/// The most bytes that those may hold in all.
+pub const PART_BYTES: usize = 64 << 20;
+
 /// The most bits that an integer may have: about a million decimal digits.
 pub const INTEGER_BITS: u64 = 3_400_000;
 

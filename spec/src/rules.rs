@@ -56,6 +56,8 @@ pub static CHAPTERS: &[Chapter] = chapters![
     "groups.md",
     "schedules.md",
     "scheme.md",
+    "delimited.md",
+    "tools.md",
     "memory.md",
     "languages.md",
 ];

@@ -16,6 +16,7 @@ pub mod host;
 pub mod language;
 pub mod location;
 pub mod mistakes;
+pub mod parts;
 pub mod plan;
 mod quirks;
 pub mod select;

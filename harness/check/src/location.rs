@@ -92,7 +92,7 @@ pub(crate) fn family_of(path: impl AsRef<Path>) -> Option<Family> {
     Family::from_extension(path.as_ref().extension()?.to_str()?)
 }
 
-/// Whether a file found in a folder is a case.
+/// Whether a file has the extension of a case.
 pub fn is_case(path: impl AsRef<Path>) -> bool {
     is_image(&path) || family_of(path).is_some()
 }
@@ -105,4 +105,4 @@ pub fn is_image(path: impl AsRef<Path>) -> bool {
 }
 
 /// The extensions of cases, as a message lists them.
-pub const EXTENSIONS: &str = ".eopl, .plcc, .scm or .heap";
+pub const EXTENSIONS: &str = ".eopl, .plcc, .scm, .rkt, .ss or .heap";

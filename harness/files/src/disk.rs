@@ -1,11 +1,11 @@
 //! Reads and writes text files.
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use konform_check::host::Files;
 use konform_text::{FILE_BYTES, Text};
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 /// This machine's files, and this process's standard input.
 pub struct Disk;
@@ -21,6 +21,37 @@ impl Files for Disk {
 
     fn is_file(&self, path: &Path) -> bool {
         path.is_file()
+    }
+}
+
+/// The files under one folder, by their paths from it. No path and no link leads out.
+pub struct Confined<'a> {
+    pub root: &'a Path,
+    /// The most bytes that a file may have.
+    pub limit: u64,
+}
+
+impl Confined<'_> {
+    fn find(&self, path: &Path) -> Option<PathBuf> {
+        // What lies outside is not even looked at, so that nothing can be learnt of it.
+        let is_downward = path.components().all(|step| matches!(step, Component::Normal(_)));
+        let root = fs::canonicalize(self.root).ok().filter(|_| is_downward)?;
+        fs::canonicalize(root.join(path)).ok().filter(|it| it.starts_with(&root) && it.is_file())
+    }
+}
+
+impl Files for Confined<'_> {
+    fn read(&self, path: &Path) -> Result<Text> {
+        let found = self.find(path).with_context(|| format!("there is no file {}", path.display()));
+        read_text_at_most(&found?, self.limit)
+    }
+
+    fn read_input(&self) -> Result<Text> {
+        bail!("there is no standard input here")
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.find(path).is_some()
     }
 }
 

@@ -1,7 +1,10 @@
 //! Finds all the cases under some paths.
 
+use crate::read_text;
 use anyhow::{Context, Result, ensure};
+use konform_check::case::directives::keyed_lines;
 use konform_check::location::{EXTENSIONS, Location, is_case};
+use konform_spec::language::Family;
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -52,9 +55,17 @@ fn cases_under(path: &Path) -> Result<Vec<Location>> {
     for entry in walk {
         let path = entry.with_context(cannot_read)?.into_path();
         // A broken link is kept, so that it is reported and not passed over.
-        if is_case(&path) && (path.is_file() || !path.exists()) {
+        if is_case(&path) && (path.is_file() || !path.exists()) && !is_other_code(&path) {
             cases.push(Location::File(path));
         }
     }
     Ok(cases)
+}
+
+/// Whether this is a `.rkt` or `.ss` file with no directive, such as an interpreter beside its cases.
+fn is_other_code(path: &Path) -> bool {
+    let has_directive =
+        |text: String| keyed_lines(&text, &[';']).iter().any(|(_, key)| key.is_some());
+    path.extension().and_then(|it| it.to_str()).is_some_and(Family::is_other_scheme_extension)
+        && !read_text(path).is_ok_and(|text| has_directive(text.normalized()))
 }

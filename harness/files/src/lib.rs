@@ -5,6 +5,6 @@ mod disk;
 mod find;
 mod threads;
 
-pub use disk::{Disk, read_text, read_text_at_most, write_atomically};
+pub use disk::{Confined, Disk, read_text, read_text_at_most, write_atomically};
 pub use find::{find_cases, identity};
 pub use threads::{Threads, in_parallel};

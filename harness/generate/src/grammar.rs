@@ -158,6 +158,7 @@ impl Condition {
         match self {
             Condition::V2 => version >= Version::V2,
             Condition::Quirks => liberties.quirks,
+            Condition::Prompts => liberties.quirks || subset.is_some_and(|it| it.lists_prompts()),
             Condition::Long => liberties.long && language.recursion() >= Recursion::Tail,
             Condition::Deep => language.recursion() == Recursion::Deep,
             Condition::SmallHeap => liberties.small_heap,

@@ -28,6 +28,8 @@ pub(super) enum Condition {
     V2,
     /// Programs may rest on what right interpreters disagree about.
     Quirks,
+    /// Delimited control is wanted: quirks are, or the profile lists `reset` or `prompt`.
+    Prompts,
     /// Programs may take many steps.
     Long,
     /// A recursion may be deep.

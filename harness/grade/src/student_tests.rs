@@ -9,7 +9,7 @@ use konform_check::host::InTurn;
 use konform_check::location::Location;
 use konform_check::mistakes::Survey;
 use konform_check::plan::{Matrix, Plan};
-use konform_files::{Disk, read_text_at_most};
+use konform_files::{Confined, read_text_at_most};
 use konform_reports::grade::{CaseMark, Failure, Verdict};
 use konform_reports::terminal::stats::grouped;
 use konform_runtime::Engine;
@@ -94,7 +94,13 @@ fn find(root: &Path, tests: &Tests) -> Vec<PathBuf> {
 /// A case in the assignment's language, with only the directives that a test needs.
 fn read(root: &Path, path: &Path, tests: &Tests) -> Result<Case> {
     let text = read_text_at_most(&root.join(path), MOST_BYTES)?.normalized();
-    let mut case = Case::new(&Disk, &Location::File(path.to_owned()), text, Some(&tests.language))?;
+    let submission = Confined { root, limit: MOST_BYTES };
+    let mut case =
+        Case::new(&submission, &Location::File(path.to_owned()), text, Some(&tests.language))?;
+    if let Some(error) = &case.prepare().program().ok().and_then(|it| it.syntax_error.clone()) {
+        let is_stray = case.parts.lack_causes(error);
+        ensure!(!is_stray, "it may load only files of your submission, and {error}.");
+    }
     let own = std::mem::take(&mut case.directives);
     ensure!(!own.expect.is_empty(), "it has no `expect` line.");
     case.directives.expect = own.expect;

@@ -10,7 +10,7 @@ use konform_check::case::Prepared;
 use konform_check::mistakes;
 use konform_faulty::{Answer, Mistake};
 use konform_files::read_text;
-use konform_reports::snippet::{Message, Severity, Source};
+use konform_reports::snippet::Message;
 use konform_reports::terminal::stats::{self, grouped};
 use konform_reports::terminal::visible;
 use konform_runtime::{Engine, Options, Schedule, replay};
@@ -60,7 +60,7 @@ impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
         let engine = self.machine.engine(harness)?;
         let case = self.program.load()?;
-        let snippet = |error: &_| case.source().render(Severity::Error, error);
+        let snippet = |error: &_| case.render(error);
         let mut live = Live::new(&snippet);
         (live.kept, live.collections) = (self.json.then(Default::default), self.gc_log);
         let settings = self.machine.settings().or(case.directives.settings);
@@ -87,7 +87,7 @@ impl Args {
             console::note(&stats::render(&observation.stats, &observation.machine));
         }
         if let Some(transcript) = &live.kept {
-            console::emit_json(&Document::new(&transcript.borrow(), &observation, case.source()))?;
+            console::emit_json(&Document::new(&transcript.borrow(), &observation, &case))?;
         }
         Ok(Exit::good_if(observation.is_clean()))
     }
@@ -166,9 +166,9 @@ struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    fn new(transcript: &'a str, observation: &Observation, source: Source<'_>) -> Self {
+    fn new(transcript: &'a str, observation: &Observation, case: &Case) -> Self {
         let Observation { ref errors, stats, machine, .. } = *observation;
-        let errors = errors.iter().take(ERRORS_IN_JSON).map(|error| source.locate(error)).collect();
+        let errors = errors.iter().take(ERRORS_IN_JSON).map(|error| case.locate(error)).collect();
         Self { transcript, errors, stats, machine }
     }
 }

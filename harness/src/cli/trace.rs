@@ -7,7 +7,7 @@ use crate::Harness;
 use anyhow::{Result, anyhow, ensure};
 use konform_check::case::Case;
 use konform_check::case::Subject;
-use konform_check::error::snippets;
+use konform_check::error::{MESSAGES_SHOWN, snippets};
 use konform_check::execute::catch_panic;
 use konform_check::language::ChosenLanguage;
 use konform_files::write_atomically;
@@ -80,7 +80,7 @@ impl Args {
         engines: &[&dyn Engine],
         options: &Options,
     ) -> Result<Exit> {
-        let (program, width) = (language.lower(&case.text), self.width as usize);
+        let (program, width) = (language.lower_with(&case.text, &case.parts), self.width as usize);
         let tracing = Tracing {
             family: language.family(),
             length: self.length as usize,
@@ -103,7 +103,8 @@ impl Args {
             || html::trace::render(case.source(), language.name(), &traces, width),
         )?;
         let observation = &traces[0].observation;
-        console::note(&snippets(case.source(), Severity::Error, &observation.errors));
+        let errors = observation.errors.iter().take(MESSAGES_SHOWN);
+        console::note(&errors.map(|error| case.render(error)).collect::<String>());
         if let Some(limit) = observation.limit {
             console::note(&run::explain(limit, options));
         }

@@ -218,6 +218,29 @@ fn a_student_s_cases_earn_points_for_the_mistakes_that_they_catch() {
 
 #[cfg(unix)]
 #[test]
+fn a_student_s_cases_load_only_files_of_the_submission() {
+    let assignment = "lang = 'scheme'\nrun = 'echo 1'\n[[group]]\nname = 'a'\npoints = 1\n\
+        rules = ['macro.hygiene']\n[tests]\npoints = 1\nmistakes = ['promise-forgets']";
+    let helper = "(define n 0) (define p (delay (set! n (+ n 1))))";
+    let graded = |path: &str| {
+        let case = format!("(load \"{path}\") (force p) (force p) n\n; expect: => 1");
+        let folder = (Folder::new().with("assignment.toml", assignment))
+            .with("ann/tests/once.scm", case)
+            .with("ann/helper.ss", helper)
+            .with("hw/helper.ss", helper);
+        let outside = folder.path("hw/helper.ss");
+        std::os::unix::fs::symlink(&outside, folder.path("ann/link.ss")).unwrap();
+        folder.konform(GRADE).stdout
+    };
+    let own = graded("../helper.ss");
+    assert!(!own.contains("None of your cases") && !own.contains("does not count"), "{own}");
+    for path in ["../../hw/helper.ss", "../link.ss"] {
+        assert!(graded(path).contains("it may load only files of your submission"), "{path}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
 fn an_assignment_can_ask_only_for_its_own_language_s_mistakes() {
     let folder = course(&format!("{GROUP}[tests]\npoints = 1\nmistakes = ['scope', 'threads']"));
     folder.konform(GRADE).exits(2).says("`eopl-proc` has no mistake or topic of this name");

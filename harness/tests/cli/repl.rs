@@ -64,7 +64,7 @@ fn a_limit_ends_one_entry_and_spares_the_library() {
     let entries = "(define (f) (+ 1 (f)))\n(f)\n(map - '(1))";
     repl("--lang scheme --heap 5000", entries).exits(1).prints("=> limit heap\n=> (-1)\n");
     let entries = "(list dynamic-wind with-exception-handler for-each assoc map)\n(procedure? map)";
-    repl("--lang scheme --steps 30", entries).shows("=> #t\n");
+    repl("--lang scheme --steps 100", entries).shows("=> #t\n");
 }
 
 #[test]

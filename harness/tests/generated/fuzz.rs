@@ -14,6 +14,16 @@ pub fn trials() -> Vec<Trial> {
         trial_needing("fuzz::guile_agrees", &["guile-3.0"], || {
             agrees(&format!("guile-3.0 --no-auto-compile -c \"{GUILE}\" {{file}}"));
         }),
+        trial_needing("fuzz::racket_agrees_on_prompts", &["racket"], || {
+            let drivers = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/generated/drivers");
+            let hunt = format!(
+                "fuzz --lang '{drivers}/prompts.toml' --count 100 \
+                 --adapter batch --impl 'racket \"{drivers}/prompts.rkt\"'"
+            );
+            let folder = Folder::new();
+            folder.konform(&format!("{hunt} --show")).shows("(shift k");
+            folder.konform(&hunt).exits(0).shows("0 differences in 100 programs");
+        }),
     ]
 }
 

@@ -24,6 +24,7 @@ use konform_spec::eopl;
 use konform_spec::image::Image;
 use konform_spec::language::{Language, Profile};
 use konform_spec::observation::{LimitKind, Observation};
+use konform_spec::scheme::Parts;
 use konform_spec::transcript::Line;
 use tree::Tree;
 
@@ -61,6 +62,14 @@ impl Subject {
             }
         };
         Self { applicable: Mistake::of(language).collect(), content }
+    }
+
+    /// The same program, with the other files that it names.
+    pub fn with_parts(mut self, parts: &Parts) -> Self {
+        if let Content::Scheme(program) = &mut self.content {
+            program.parts = parts.clone();
+        }
+        self
     }
 
     /// Reads a heap image, as an exercise for one collector. A syntax error shows when it runs.

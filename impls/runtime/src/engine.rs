@@ -17,6 +17,12 @@ pub trait Engine: Sync {
     /// Gives `value` to `cont`, and runs until the thread has ended or is back with the scheduler.
     fn resume(&self, rt: &mut Runtime, cont: Cont, value: Value) -> Result<(), Stop>;
 
+    /// Whether a pending call keeps every variable in its scope, and not only those that it has
+    /// still to use. The rule `space.pending` allows either.
+    fn keeps_dead_variables(&self) -> bool {
+        true
+    }
+
     /// How a trace reads its continuations, if it [records](Runtime::record) its states at all.
     fn frame_reader(&self) -> Option<FrameReader> {
         None

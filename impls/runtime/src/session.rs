@@ -6,6 +6,7 @@ use crate::{Engine, Machine, Monitor, Options, Runtime};
 use konform_spec::core::ExprId;
 use konform_spec::language::GrowingProgram;
 use konform_spec::observation::{LimitKind, Observation};
+use konform_spec::scheme::Parts;
 use std::borrow::Cow;
 
 /// A program and its store, between two entries.
@@ -45,6 +46,11 @@ impl<'e> Session<'e> {
             self.run(&entry.library, &Options::default());
         }
         self.run(&entry.typed, &Options { monitor: Some(monitor), ..self.options.clone() })
+    }
+
+    /// Gives the other files that the next entry names.
+    pub fn set_parts(&mut self, parts: &Parts) {
+        self.text.set_parts(parts);
     }
 
     /// The counts and figures of all the entries that have shared the present store.

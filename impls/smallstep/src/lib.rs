@@ -44,6 +44,10 @@ impl Engine for Smallstep {
         self.resume_watched(rt, cont, value, |_, _, _| {})
     }
 
+    fn keeps_dead_variables(&self) -> bool {
+        false
+    }
+
     fn frame_reader(&self) -> Option<FrameReader> {
         Some(show::frame)
     }

@@ -49,6 +49,10 @@ impl Engine for Vm {
         "vm"
     }
 
+    fn keeps_dead_variables(&self) -> bool {
+        false
+    }
+
     fn start(&self, rt: &mut Runtime, form: ExprId) -> Cont {
         let compiled = fast::compiled(rt).unwrap_or_else(|| Compiled::keep_in(rt));
         let code = &mut *compiled.code.borrow_mut();

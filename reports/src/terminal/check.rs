@@ -103,6 +103,14 @@ pub(crate) fn explain(result: &CaseResult, problem: &Problem) -> Option<String> 
             let (name, (standard, _)) = (name(*outcome)?, standard(*against)?);
             format!("The counts of {name} differ from {standard}:\n") + &counts(differences)
         }
+        Problem::DeadVariables { kept_by, freed_by } => format!(
+            "This is a difference in what a pending call keeps, and the rule `space.pending` allows it.\n  \
+             On {} it keeps every variable in scope, even one that it will never use again.\n  \
+             On {} it keeps only those that it has still to use.\n  \
+             Make the call that consumes the data a tail call, or give the case a larger `heap`.\n",
+            visible(&kept_by.join(", ")),
+            visible(&freed_by.join(", ")),
+        ),
         Problem::Interpreter { message, .. } => visible(message) + "\n",
         Problem::Schedules(mismatch) => explore::mismatch(mismatch),
         Problem::Baseline(change) => since_baseline(change),
@@ -142,7 +150,8 @@ fn counts(differences: &[CountDifference]) -> String {
 /// The errors that an outcome met, and the command that shows it again.
 fn evidence(outcome: &Outcome) -> String {
     let errors = outcome.errors.iter().map(|error| {
-        let place = error.line.zip(error.column).map(|(line, at)| format!(" at {line}:{at}"));
+        let file = error.file.as_ref().map(|file| visible(file) + ":").unwrap_or_default();
+        let place = error.line.zip(error.column).map(|(line, at)| format!(" at {file}{line}:{at}"));
         format!("error{}: {}\n", place.unwrap_or_default(), visible(&error.message))
     });
     let remarks = last_remarks(outcome)

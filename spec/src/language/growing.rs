@@ -61,6 +61,13 @@ impl GrowingProgram {
         Entry { library, typed }
     }
 
+    /// Gives the other files that the next entry names, if it is in Scheme.
+    pub fn set_parts(&mut self, parts: &scheme::Parts) {
+        if let Entries::Scheme(session) = &mut self.0 {
+            session.set_parts(parts.clone());
+        }
+    }
+
     /// Takes over the table of a run that has added symbols to this program's, so that a later
     /// entry which spells one of them means that one.
     pub fn adopt(&mut self, symbols: Symbols) {

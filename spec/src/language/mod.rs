@@ -114,6 +114,14 @@ impl Language {
         }
     }
 
+    /// The same, with the other files that a Scheme program names.
+    pub fn lower_with(&self, source: &str, parts: &scheme::Parts) -> Program {
+        match &self.profile {
+            Profile::Scheme(profile) => profile.lower_with(source, parts),
+            _ => self.lower(source),
+        }
+    }
+
     /// Whether a text stops in the middle of a form, so that a prompt should ask for more.
     pub fn is_incomplete(&self, source: &str) -> bool {
         let error = match &self.profile {
@@ -164,7 +172,14 @@ impl Family {
     /// The family whose files have this extension, in upper or lower case.
     pub fn from_extension(extension: &str) -> Option<Family> {
         let mut families = <Family as strum::VariantArray>::VARIANTS.iter().copied();
-        families.find(|family| family.extension().eq_ignore_ascii_case(extension))
+        let is_other = Family::is_other_scheme_extension(extension);
+        let own = families.find(|family| family.extension().eq_ignore_ascii_case(extension));
+        own.or(is_other.then_some(Family::Scheme))
+    }
+
+    /// Whether this is Racket's extension or Chez Scheme's, which interpreters have as well as cases.
+    pub fn is_other_scheme_extension(extension: &str) -> bool {
+        ["rkt", "ss"].iter().any(|other| other.eq_ignore_ascii_case(extension))
     }
 
     /// The extension of its files, without the dot.

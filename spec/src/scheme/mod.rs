@@ -8,6 +8,7 @@ mod expand;
 mod layout;
 mod library;
 mod link;
+mod parts;
 pub mod read;
 mod subset;
 #[cfg(test)]
@@ -15,12 +16,13 @@ mod tests;
 mod tree;
 
 pub use layout::laid_out;
+pub use parts::{Folder, Part, Parts};
 pub use read::ends_too_early;
 pub use subset::{Profile, hides_a_value, is_unusual, shadows_keyword, translate};
 
 use crate::core::Program;
-use expand::{Author, Expander};
-use link::{Extent, Linker, TopLevel};
+use expand::Expander;
+use link::{Extent, Linker};
 use read::Reader;
 
 /// The name of the library's procedure that stands for a continuation with its dynamic context.
@@ -28,9 +30,7 @@ pub const CONTINUATION: &str = "%continuation";
 
 /// Lowers a whole program. The forms before a syntax error are kept, so that they can run.
 pub fn lower(source: &str) -> Program {
-    let mut session = Session::with_extent(Extent::Whole);
-    session.extend(source, 0);
-    session.expander.builder.program
+    Profile::default().lower(source)
 }
 
 /// A program that grows, as one typed at a prompt does.
@@ -48,7 +48,30 @@ impl Session {
     }
 
     fn with_extent(extent: Extent) -> Self {
-        Self { expander: Expander::new(), linker: Linker::new(extent) }
+        let mut expander = Expander::new();
+        expander.is_whole = extent == Extent::Whole;
+        Self { expander, linker: Linker::new(extent) }
+    }
+
+    /// A whole program. It is expanded again if that has taught what some name means.
+    fn whole(profile: &Profile, source: &str, parts: &Parts) -> Self {
+        let mut taken = Vec::new();
+        loop {
+            let mut session = Self::with_extent(Extent::Whole).within(profile.clone());
+            session.set_parts(parts.clone());
+            session.expander.announce_names(&taken);
+            session.extend(source, 0);
+            let late = session.expander.defined_too_late();
+            if late.is_empty() {
+                return session;
+            }
+            taken.extend(late);
+        }
+    }
+
+    /// Gives the files that the next text names.
+    pub fn set_parts(&mut self, parts: Parts) {
+        self.expander.files.parts = parts;
     }
 
     /// Adds the forms of `source` from the byte at `start` on, with places that count from the
@@ -56,16 +79,9 @@ impl Session {
     ///
     /// Gives their number. They come last, after the library's definitions that they need.
     pub fn extend(&mut self, source: &str, start: usize) -> usize {
-        let data: Vec<_> = Reader::starting_at(source, start).collect();
-        self.expander.refuel(source.len() - start);
-        data.iter().flatten().for_each(|datum| self.expander.announce(datum));
-        let mut forms = Vec::new();
-        let outcome = data.into_iter().try_for_each(|datum| {
-            let first = self.expander.tree.len();
-            let root = self.expander.form(&datum?, Author::User)?;
-            forms.push(TopLevel { root, nodes: first..self.expander.tree.len() });
-            Ok(())
-        });
+        self.expander.refuel(source.len() - start + self.expander.files.parts.bytes());
+        let outcome = self.expander.program(Reader::starting_at(source, start));
+        let forms = std::mem::take(&mut self.expander.files.forms);
         let linked = self.linker.add(&mut self.expander, &forms);
         let added = if linked.is_ok() { forms.len() } else { 0 };
         self.expander.builder.program.syntax_error = linked.and(outcome).err();

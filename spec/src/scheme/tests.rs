@@ -85,6 +85,17 @@ fn an_expansion_error_says_where_and_what() {
     refuses("(define-syntax m (lambda (x) x))", "(lambda (x) x)", "not supported");
     refuses("(define-syntax m (syntax-rules () ((_ a ...) (b a))))", "a", "fewer ellipses");
     refuses("(define-syntax m (syntax-rules () ((_ a) (a ...))))", "...", "nothing to repeat");
+    refuses("(define-datatype t t? (a (n)))", "(n)", "a field and its predicate");
+    refuses("(define-datatype t t? (a) (a))", "a", "named twice");
+    refuses("(define-type T (a (n 1))) (type-case T 1 (a () 1))", "a", "0 of the 1 fields");
+    refuses("(cases t 1 (else 1) (a () 1))", "(else 1)", "the last");
+    refuses("(match 1 ((or x (list y)) 1))", "(list y)", "the same variables");
+    refuses("(match 1 ((hash-table) 1))", "(hash-table)", "not supported");
+    refuses("(match 1 ((,a) 1))", ",a", "use `pmatch`");
+    refuses("(match 1 ((list ...) 1))", "...", "a pattern before");
+    refuses("(module m racket (provide a)) (require (only-in 'm b))", "b", "does not provide");
+    refuses("(module m racket (require 'm)) (require 'm)", "m", "cycle");
+    refuses("(define-syntax-rule (use r f) (r f)) (use require \"a\")", "(r f)", "only by a form");
     refuses("(define-record-type p (make-p z) p? (x p-x))", "z", "one of the fields");
 }
 
@@ -123,7 +134,15 @@ fn the_librarys_macros_mention_only_names_that_it_has() {
     lowered(
         "(let-values (((a) 1)) a) (define-values (b . c) 1) (case-lambda (d d)) (delay 1) (catch 1 2)
          (parameterize ((p 1)) 2) (guard (e) 1) (guard (e (else 1)) 2) (assert 1) (begin0 1) (λ () 1)
-         (receive f 1 f) (fluid-let ((g 1)) g) (cons-stream 1 2) (define-syntax-rule (h) 1) (h)",
+         (receive f 1 f) (fluid-let ((g 1)) g) (cons-stream 1 2) (define-syntax-rule (h) 1) (h)
+         (let/ec i 1) (local () 1) (with-handlers () 1) (trace j) (untrace j) (trace-define k 1)
+         (trace-lambda l () 1) (trace-let m () 1) (match-lambda) (match-let () 1) (test) (test 1 2)
+         (test/pred 1 2) (test/exn 1 2) (test-case 1 2) (check-expect 1 2) (check-error 1 2)
+         (check-equal? 1 2) (check-eqv? 1 2) (check-eq? 1 2) (check-not-equal? 1 2) (check-true 1)
+         (check-false 1) (check-not-false 1) (check-pred 1 2) (check-exn 1 2) (check-= 1 2 3)
+         (reset (shift n 1)) (prompt0 (control0 o (control p (shift0 q 1))))
+         (define-type R (s (t 1))) (type-case R 1 (s (t) 1))
+         (match 1 ((s (box (== 1))) 1) ((or #(u ...) (app 1 u)) 2) ((not (? 1)) 3))",
     );
 }
 

@@ -14,13 +14,14 @@ use crate::location::{EXTENSIONS, Location, family_of, is_image};
 use anyhow::{Result, bail};
 use directives::{Directives, Key, directive};
 use konform_reports::check::{CaseResult, FormRule};
-use konform_reports::snippet::{Severity, Source};
+use konform_reports::snippet::{Message, Severity, Source};
 use konform_runtime::{Engine, Options};
 use konform_spec::core::Program;
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::image::Image;
 use konform_spec::language::Family;
 use konform_spec::observation::Observation;
+use konform_spec::scheme::Parts;
 use konform_spec::transcript::texts;
 use konform_text::normalize;
 use std::path::Path;
@@ -33,6 +34,8 @@ pub struct Case {
     pub name: String,
     /// The whole file, normalized.
     pub text: String,
+    /// The other files that it names.
+    pub parts: Parts,
     pub directives: Directives,
     pub subject: Subject,
     /// The name of the language that it was written for, if it now stands in another.
@@ -116,7 +119,12 @@ impl Case {
             None if is_image(&name) => Subject::Image,
             None => Subject::Program(own_language(files, location, source, &directives)?),
         };
+        let mut parts = Parts::default();
+        if matches!(&subject, Subject::Program(language) if language.family() == Family::Scheme) {
+            crate::parts::gather(&mut parts, files, location, &text);
+        }
         Ok(Self {
+            parts,
             location: location.clone(),
             name,
             text,
@@ -161,7 +169,9 @@ impl Case {
     /// Parses and lowers the subject.
     pub fn prepare(&self) -> Prepared {
         match &self.subject {
-            Subject::Program(language) => Prepared::Program(Box::new(language.lower(&self.text))),
+            Subject::Program(language) => {
+                Prepared::Program(Box::new(language.lower_with(&self.text, &self.parts)))
+            }
             Subject::Image => Prepared::Image(Image::parse(&self.text)),
         }
     }
@@ -169,6 +179,16 @@ impl Case {
     /// Its text under its name, for showing messages.
     pub fn source(&self) -> Source<'_> {
         Source { name: &self.name, text: &self.text }
+    }
+
+    /// An error of its program, with a snippet of whichever file that lies in.
+    pub fn render(&self, error: &Diagnostic) -> String {
+        self.source().render_among(&self.parts, error)
+    }
+
+    /// The same, as data.
+    pub fn locate(&self, error: &Diagnostic) -> Message {
+        self.source().locate_among(&self.parts, error)
     }
 
     /// Its warnings with their snippets, or nothing.

@@ -40,7 +40,7 @@ pub fn slip_named(name: &str, language: Option<&Language>) -> Result<Slip, Strin
 /// A case, ready to run with mistakes. An image is an exercise for `collector`.
 pub fn subject(case: &Case, collector: Collector) -> Subject {
     match case.language() {
-        Some(language) => Subject::program(language, &case.text),
+        Some(language) => Subject::program(language, &case.text).with_parts(&case.parts),
         None => Subject::image(collector, &case.text),
     }
 }

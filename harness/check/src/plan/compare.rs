@@ -3,6 +3,8 @@
 use crate::case::directives::{Directives, ExpectedCount};
 use crate::transcript::{agree, meets, split_limit};
 use konform_reports::check::{CaseResult, CountDifference, Outcome, Problem, Standard};
+use konform_runtime::Engine;
+use konform_spec::observation::LimitKind;
 use konform_spec::transcript::{Line, texts};
 use std::cmp::Reverse;
 
@@ -64,6 +66,23 @@ pub(super) fn judge(
         commonest.get_or_insert(lines);
     }
     commonest.unwrap_or_default()
+}
+
+/// Says so if the engines that ran out of heap are just those that keep dead variables.
+pub(super) fn dead_variables(result: &CaseResult, engines: &[&dyn Engine]) -> Option<Problem> {
+    let engines_with = |limit: Option<LimitKind>| -> Vec<&dyn Engine> {
+        let outcomes = result.outcomes.iter().filter(|it| it.limit == limit && it.panic.is_none());
+        let runs: Vec<_> = outcomes.flat_map(|outcome| &outcome.runs).collect();
+        let ran =
+            |engine: &&dyn Engine| runs.iter().any(|it| it.configuration.engine == engine.name());
+        engines.iter().copied().filter(ran).collect()
+    };
+    let (full, finished) = (engines_with(Some(LimitKind::Heap)), engines_with(None));
+    let is_so = !(full.is_empty() || finished.is_empty())
+        && full.iter().all(|engine| engine.keeps_dead_variables())
+        && finished.iter().all(|engine| !engine.keeps_dead_variables());
+    let names = |engines: Vec<&dyn Engine>| engines.iter().map(|it| it.name().to_owned()).collect();
+    is_so.then(|| Problem::DeadVariables { kept_by: names(full), freed_by: names(finished) })
 }
 
 fn against_expectation(

@@ -123,6 +123,9 @@ impl<'a> Plan<'a> {
                 let mut all = Vec::new();
                 let gave_up = self.gather(case, &prepared, &mut all).is_break();
                 transcript = compare::judge(&case.directives, all, gave_up, &mut result);
+                if let Some(problem) = compare::dead_variables(&result, &self.engines) {
+                    result.fail(problem);
+                }
                 if result.passed() && !case.directives.permit.is_empty() {
                     self.explore(case, &prepared, &mut result);
                 }
@@ -137,6 +140,11 @@ impl<'a> Plan<'a> {
     /// `case` as it is to be put to another interpreter. If it has no expectation it gets the
     /// engines' transcript, or else the error is their failure. A written one is taken on trust.
     pub fn settle(&self, case: &Case) -> Result<Case, Box<CaseResult>> {
+        if !case.parts.is_empty() {
+            let mut result = case.blank_result();
+            result.fail(Problem::Invalid { message: crate::parts::ONE_FILE.to_owned() });
+            return Err(Box::new(result));
+        }
         if case.directives.expect.is_empty() {
             return self.vet(case);
         }
@@ -228,7 +236,7 @@ fn run(case: &Case, prepared: &Prepared, setup: Setup<'_>) -> Shown {
         stats: (limit.is_none() && panic.is_none()).then_some(stats),
         limit,
         panic,
-        errors: errors.iter().take(MESSAGES_SHOWN).map(|e| case.source().locate(e)).collect(),
+        errors: errors.iter().take(MESSAGES_SHOWN).map(|e| case.locate(e)).collect(),
         reproduce: reproduction(case, &configuration, needed),
         runs: vec![Run { configuration, machine }],
         ..Outcome::default()

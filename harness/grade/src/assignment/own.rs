@@ -85,6 +85,7 @@ impl Chooser<'_> {
                 .with_context(|| format!("{name} is no heap image, so `lang` must be a language"))
         });
         let case = Case::read(&Disk, location, language.transpose()?)?;
+        ensure!(case.parts.is_empty(), "{name}: {}", konform_check::parts::ONE_FILE);
         for warning in &case.directives.warnings {
             let line = case.source().locate(warning).line.unwrap_or(1);
             self.warnings.push(format!("{name}:{line}: {}", warning.message));

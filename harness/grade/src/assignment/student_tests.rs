@@ -4,7 +4,7 @@ use super::file::{AssignmentFile, TestsTable};
 use super::mistake;
 use konform_check::error::did_you_mean;
 use konform_check::language::ChosenLanguage;
-use konform_faulty::Mistake;
+use konform_faulty::{Mistake, Topic};
 use konform_spec::diagnostic::Diagnostic;
 use toml::Spanned;
 
@@ -50,7 +50,8 @@ impl Tests {
     }
 }
 
-/// The language's mistakes of these names or topics, or with none of those all of them.
+/// The language's mistakes of these names or topics, or with none of those all of them. Few courses
+/// have delimited control, so its mistakes count only if the profile or the names ask for it.
 fn chosen(
     names: &[Spanned<String>],
     language: &ChosenLanguage,
@@ -66,5 +67,8 @@ fn chosen(
         }
     }
     let is_wanted = |&it: &Mistake| names.iter().any(|name| is_called(it, name.get_ref()));
-    Ok(Mistake::of(language).filter(|it| names.is_empty() || is_wanted(it)).collect())
+    let has_prompts = language.profile().scheme_subset().is_some_and(|it| it.lists_prompts());
+    let is_usual =
+        |it: &Mistake| names.is_empty() && (it.topic() != Topic::Delimited || has_prompts);
+    Ok(Mistake::of(language).filter(|it| is_usual(it) || is_wanted(it)).collect())
 }

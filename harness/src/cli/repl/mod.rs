@@ -14,6 +14,7 @@ use konform_check::case::Case;
 use konform_check::error;
 use konform_check::language::ChosenLanguage;
 use konform_check::location::Location;
+use konform_check::parts;
 use konform_files::Disk;
 use konform_reports::terminal::{FAINT, stats, visible};
 use konform_runtime::{Engine, Options, Session};
@@ -128,6 +129,7 @@ impl<'a> Prompt<'a> {
         {
             flow = if input::is_program(&self.language, &entry) {
                 let start = self.scroll.add_typed(&entry);
+                self.find_files(&Location::Stdin, &entry);
                 self.run_from(start)?
             } else {
                 self.scroll.pass_over(&entry);
@@ -182,7 +184,15 @@ impl<'a> Prompt<'a> {
 
     fn load(&mut self, case: &Case) -> Result<ControlFlow<()>> {
         let start = self.scroll.add_file(case.source());
+        self.find_files(&case.location, &case.text);
         self.run_from(start)
+    }
+
+    fn find_files(&mut self, location: &Location, text: &str) {
+        if self.language.family() == Family::Scheme {
+            parts::gather(&mut self.scroll.named, &Disk, location, text);
+            self.session.set_parts(&self.scroll.named);
+        }
     }
 
     /// Runs the end of the scroll, from the byte at `start`.

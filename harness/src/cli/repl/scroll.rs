@@ -2,6 +2,7 @@
 
 use konform_reports::snippet::{Severity, Source};
 use konform_spec::diagnostic::{Diagnostic, Span};
+use konform_spec::scheme::Parts;
 
 /// What messages call the lines that were typed.
 const TYPED: &str = "<stdin>";
@@ -11,6 +12,8 @@ const TYPED: &str = "<stdin>";
 pub(super) struct Scroll {
     text: String,
     parts: Vec<Part>,
+    /// The files that entries have named in `load` and its kin, which have places of their own.
+    pub(super) named: Parts,
     /// How many lines have been typed.
     lines: usize,
 }
@@ -56,6 +59,9 @@ impl Scroll {
 
     /// The message, with a snippet of the part that it points into, or else of the last.
     pub(super) fn render(&self, error: &Diagnostic) -> String {
+        if let Some((file, error)) = self.named.localize(error) {
+            return Source::from(file).render(Severity::Error, &error);
+        }
         let place = error.span.range().map_or(self.text.len(), |range| range.start);
         let after = self.parts.partition_point(|part| part.start <= place);
         let Part { name, start, lines_before } = &self.parts[after - 1];

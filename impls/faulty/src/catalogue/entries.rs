@@ -360,6 +360,31 @@ super::catalogue! {
         /// assignments since then.
         CallccUndoesWrites breaks "callcc.reenter" given Scheme, Callcc, Has("set!");
     }
+    Delimited {
+        /// `reset` only evaluates its body, so a `shift` captures up to the top level.
+        ResetDoesNothing breaks "shift.capture" given Scheme, Has("reset"), Has("shift");
+        /// `shift` captures the pending work but leaves it in place, so its body returns to it.
+        ShiftKeepsTheWork breaks "shift.capture" given Scheme, Has("reset"), Has("shift");
+        /// `shift` removes the `reset` too, as `shift0` does, so its body runs outside it.
+        ShiftRemovesTheReset breaks "shift.capture" given Scheme, Has("reset"), Has("shift");
+        /// The continuation of a `shift` brings no `reset` of its own, as that of `control` does not.
+        ShiftAsControl breaks "shift.compose" given Scheme, Has("reset"), Has("shift");
+        /// The continuation of a `shift` drops its caller's work, as that of `call/cc` does.
+        ShiftContinuationEscapes breaks "shift.compose" given Scheme, Has("reset"), Has("shift");
+        /// The continuation of a `shift` can be called only once.
+        OneShotShift breaks "shift.compose" given Scheme, Has("reset"), Has("shift");
+        /// `shift` and its continuation run no thunks of the `dynamic-wind`s that they cross.
+        ShiftSkipsWinds breaks "prompt.wind" given Scheme, Has("shift"), Has("dynamic-wind");
+        /// The continuation of a `control` brings a prompt of its own, as that of `shift` does.
+        ControlAsShift breaks "control.compose" given Scheme, Has("prompt"), Has("control");
+        /// `shift0` leaves the `reset0` in place, as `shift` does.
+        ResetZeroStays breaks "shift0.remove" given Scheme, Has("reset0"), Has("shift0");
+        /// An abort stops at the nearest prompt, whatever its tag.
+        AbortIgnoresTag breaks "prompt.tag" given Scheme, Has("call-with-prompt");
+        /// A prompt stays in place while its own handler runs.
+        HandlerInsideOwnPrompt breaks "prompt.tag" given Scheme, Has("call-with-prompt");
+    }
+
     Collectors {
         /// The last register is not taken as a root, so what only it reaches is lost.
         MissedRoot breaks "gc.trace" given Tracing;

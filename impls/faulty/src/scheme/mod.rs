@@ -9,7 +9,7 @@ use crate::catalogue::Mistakes;
 use crate::tree::scheme::Core;
 use crate::{Answer, Mistake, Mistake::*, machine};
 use konform_runtime::{Engine, Options};
-use konform_spec::scheme::{Profile, lower, read::Reader};
+use konform_spec::scheme::{Parts, Profile, read::Reader};
 use rewrite::Rewriter;
 use std::sync::OnceLock;
 
@@ -30,12 +30,14 @@ const TWINS: [(Mistake, Mistake); 7] = [
 pub struct Program {
     profile: Profile,
     source: String,
+    pub parts: Parts,
     core: OnceLock<Option<Core>>,
 }
 
 impl Program {
     pub fn new(profile: &Profile, source: &str) -> Self {
-        Self { profile: profile.clone(), source: source.to_owned(), core: OnceLock::new() }
+        let (profile, source) = (profile.clone(), source.to_owned());
+        Self { profile, source, parts: Parts::default(), core: OnceLock::new() }
     }
 
     /// Whether a run would make this mistake wherever the program gives it the chance.
@@ -56,7 +58,8 @@ impl Program {
         }
         let text = rewritten(&self.source, mistakes);
         // A wrong definition may need more of Scheme than the program does.
-        let program = if text == self.source { self.profile.lower(&text) } else { lower(&text) };
+        let profile = if text == self.source { &self.profile } else { &Profile::default() };
+        let program = profile.lower_with(&text, &self.parts);
         konform_runtime::run(&program, engine, options).into()
     }
 
@@ -71,7 +74,11 @@ fn is_in_text(mistake: Mistake) -> bool {
 }
 
 fn rewritten(source: &str, mistakes: Mistakes) -> String {
-    let mut text: String = mistakes.iter().filter_map(prelude).collect();
+    // These would bring prompts into a program that has none, and so change its escapes.
+    let is_idle = |mistake: &Mistake| {
+        matches!(mistake, AbortIgnoresTag | HandlerInsideOwnPrompt) && !source.contains("prompt")
+    };
+    let mut text: String = mistakes.iter().filter(|it| !is_idle(it)).filter_map(prelude).collect();
     let mut unread = source;
     if REWRITES.iter().any(|&mistake| mistakes.contains(mistake)) {
         let mut rewriter = Rewriter::new(mistakes);
@@ -98,6 +105,17 @@ fn prelude(mistake: Mistake) -> Option<&'static str> {
         RaiseIsContinuable => include_str!("preludes/raise-is-continuable.scm"),
         PromiseForgets => include_str!("preludes/promise-forgets.scm"),
         OrEvaluatesTwice => include_str!("preludes/or-evaluates-twice.scm"),
+        ResetDoesNothing => include_str!("preludes/reset-does-nothing.scm"),
+        ShiftKeepsTheWork => include_str!("preludes/shift-keeps-the-work.scm"),
+        ShiftRemovesTheReset => include_str!("preludes/shift-removes-the-reset.scm"),
+        ShiftAsControl => include_str!("preludes/shift-as-control.scm"),
+        ShiftContinuationEscapes => include_str!("preludes/shift-continuation-escapes.scm"),
+        OneShotShift => include_str!("preludes/one-shot-shift.scm"),
+        ShiftSkipsWinds => include_str!("preludes/shift-skips-winds.scm"),
+        ControlAsShift => include_str!("preludes/control-as-shift.scm"),
+        ResetZeroStays => include_str!("preludes/reset-zero-stays.scm"),
+        AbortIgnoresTag => include_str!("preludes/abort-ignores-tag.scm"),
+        HandlerInsideOwnPrompt => include_str!("preludes/handler-inside-own-prompt.scm"),
         _ => return None,
     })
 }

@@ -30,6 +30,17 @@ impl Emitter<'_> {
             {
                 self.call_cc(span, receiver)
             }
+            (Some(Target::Provided(Provided::Defined(entry))), &[receiver])
+                if entry.name == library::CALL_BARE
+                    && let Some((params, body)) = self.lambda_of_arity(receiver, 1) =>
+            {
+                self.captures += 1;
+                let var = self.builder().variable("continuation");
+                let bare = self.term(span, Term::Var(var));
+                let bindings = vec![(params[0], self.builder().prim(span, Prim::Callable, [bare]))];
+                let body = Term::Let { bindings, body: self.value(body) };
+                Term::LetCc { var, body: self.term(span, body) }
+            }
             _ => {
                 self.captures += 1;
                 Term::Call { operator: self.value(operator), operands: self.values(operands) }

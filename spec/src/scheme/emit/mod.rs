@@ -35,14 +35,18 @@ impl<'e> Emitter<'e> {
         &mut self.expander.builder
     }
 
-    /// One of the program's top-level forms.
+    /// One of the program's top-level forms. Where there are prompts, it has one around it.
     pub fn top_level(&mut self, root: NodeId) -> TermId {
-        let form = self.value(root);
-        if !self.linker.forms_may_be_abandoned() {
-            return form;
+        let captures = self.captures;
+        let body = self.value(root);
+        let needs_prompt = self.captures > captures || self.linker.forms_may_be_abandoned();
+        if !(self.linker.features.prompts && needs_prompt) {
+            return body;
         }
-        let reset = self.call_library(Span::LIBRARY, library::RESET_CONTEXT, Vec::new());
-        self.term(self.expander.tree.span(root), Term::Seq(vec![reset, form]))
+        let (params, role) = (Vec::new(), LambdaRole::Library);
+        let thunk = Term::Proc(ProcTerm { params, variadic: false, body, role, name: None });
+        let thunk = self.term(Span::LIBRARY, thunk);
+        self.call_library(Span::LIBRARY, library::TOP_LEVEL, vec![thunk])
     }
 
     /// Gives one of the program's variables the value that its name has in the library, if any.

@@ -3,7 +3,8 @@
 //! Both take two passes. The first expands each form just far enough to see what it defines, and
 //! the second expands the rest, with every name in scope.
 
-use super::{Author, Depth, Expanded, Expander, Form, Ident, Meaning, Special, Syntax};
+use super::{Author, Depth, Expanded, Expander, Form, Ident, Meaning, Shape, Special, Syntax};
+use crate::core::Constant;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::scheme::tree::{Global, Node, Step};
 use std::slice;
@@ -77,6 +78,9 @@ impl Expander {
             let Some(special) = special else {
                 if !self.is_about_modules(&syntax) {
                     items.push(Item::Expression(syntax));
+                } else if self.names_a_module(&syntax) {
+                    let message = "a file is required only by a form of the top level of `scheme`";
+                    return Err(Diagnostic::syntax(syntax.span, message));
                 }
                 continue;
             };
@@ -167,6 +171,14 @@ impl Expander {
                     && self.public_name(head).is_some()
                     && !self.announced.contains(&head)
             })
+    }
+
+    /// Whether a `require` that was not taken as a form of a file has a path in it.
+    fn names_a_module(&self, form: &Syntax) -> bool {
+        let mut due = vec![form];
+        std::iter::from_fn(|| due.pop().inspect(|next| due.extend(next.parts().0))).any(|part| {
+            matches!(part.shape, Shape::Atom(atom) if matches!(self.builder.program[atom], Constant::String(_)))
+        })
     }
 
     pub(super) fn is_at_top(&self) -> bool {

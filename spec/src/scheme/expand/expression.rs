@@ -38,7 +38,10 @@ impl Expander {
                 Meaning::Macro(id) => form = self.transcribe(id, &form)?,
                 Meaning::Special(special) => {
                     self.admit_variant(head, special, &form)?;
-                    return Ok((form, Some(special)));
+                    match self.rewritten(special, &form)? {
+                        Some(plainer) => form = plainer,
+                        None => return Ok((form, Some(special))),
+                    }
                 }
                 Meaning::Local(_) | Meaning::Global(_) => break,
             }
@@ -77,10 +80,11 @@ impl Expander {
     }
 
     /// Refuses a form that would otherwise be taken for a call, with operands that make no sense.
-    fn refuse_foreign_syntax(&self, operator: NodeId) -> Expanded<()> {
+    fn refuse_foreign_syntax(&mut self, operator: NodeId) -> Expanded<()> {
         if let Node::Global(Global::User(ident)) = *self.tree.get(operator)
             && !self.announced.contains(&ident)
             && let Some(message) = self.refusal(self.spelling(ident))
+            && !self.has_taken(ident)
         {
             return Err(Diagnostic::syntax(self.tree.span(operator), message));
         }

@@ -1,12 +1,18 @@
 //! The expander, which turns data into a [`Tree`]: it expands macros and resolves names.
 
+mod announce;
 mod binding;
 mod body;
 mod conditional;
+mod datatype;
 mod expression;
+mod files;
 mod macros;
+mod matching;
+mod modules;
 mod quote;
 mod record;
+mod rewrite;
 mod scope;
 mod special;
 mod subset;
@@ -22,6 +28,8 @@ use crate::core::{Constant, Notation, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::{EXPANDED_NESTING, EXPANSION, EXPANSION_PER_BYTE, MAX_EXPANSION, with_stack};
 use crate::lower::{Builder, VarId};
+use datatype::Datatypes;
+use files::Files;
 use macros::{Macro, MacroId};
 use scope::{Depth, Lookup, Scopes};
 use std::collections::{HashMap, HashSet};
@@ -44,11 +52,17 @@ pub struct Expander {
     pub tree: Tree,
     /// The part of Scheme that the program may use.
     pub profile: Profile,
+    pub files: Files,
+    /// Whether all of the program is there, so that it can be expanded a second time.
+    pub is_whole: bool,
+    datatypes: Datatypes,
     scopes: Scopes,
     macros: Vec<Rc<Macro>>,
     library_macros: HashMap<Symbol, MacroId>,
     /// The names that the program's text defines at its top level, above or below this place.
     announced: HashSet<Ident>,
+    /// The other names that a procedure has used as keywords from beyond the report.
+    borrowed: HashSet<Ident>,
     /// Whether this place is inside a `lambda`, and so may run after later forms have.
     in_lambda: bool,
     nesting: usize,
@@ -62,10 +76,14 @@ impl Expander {
             builder: Builder::new(Notation::Scheme),
             tree: Tree::default(),
             profile: Profile::default(),
+            files: Files::default(),
+            is_whole: false,
+            datatypes: Datatypes::default(),
             scopes: Scopes::default(),
             macros: Vec::new(),
             library_macros: HashMap::new(),
             announced: HashSet::new(),
+            borrowed: HashSet::new(),
             in_lambda: false,
             nesting: 0,
             fuel: 0,
@@ -75,21 +93,6 @@ impl Expander {
     /// Allows the work of expanding a text of this length.
     pub fn refuel(&mut self, bytes: usize) {
         self.fuel = MAX_EXPANSION.min(EXPANSION + bytes.saturating_mul(EXPANSION_PER_BYTE));
-    }
-
-    /// Notes the name that a top-level form seems to define, before any form is expanded.
-    pub fn announce(&mut self, form: &Datum) {
-        let DatumKind::List(items) = &form.kind else { return };
-        let [keyword, target, ..] = &items[..] else { return };
-        let name = match &target.kind {
-            DatumKind::List(heading) | DatumKind::Dotted(heading) => heading.first(),
-            _ => Some(target),
-        };
-        if let (Some("define"), Some(name)) = (keyword.as_symbol(), name.and_then(Datum::as_symbol))
-        {
-            let ident = self.written(name, Author::User);
-            self.announced.insert(ident);
-        }
     }
 
     /// Expands a top-level form.
@@ -146,14 +149,14 @@ impl Expander {
         if author == Author::User && self.profile.lacks_keyword(name) {
             return Ok(Meaning::Global(Global::User(ident)));
         }
-        if let Ok(special) = name.parse() {
+        let entry = library::find(name, author).filter(|entry| entry.is_macro());
+        if let Ok(special) = name.parse::<Special>()
+            && (special.is_standard() || !self.has_taken(ident))
+        {
             return Ok(Meaning::Special(special));
         }
-        // A program may take a name such as `catch` for a procedure of its own, and call it from
-        // procedures that stand above its definition.
-        let is_taken = self.in_lambda && self.announced.contains(&ident);
-        Ok(match (library::find(name, author), author) {
-            (Some(entry), _) if entry.is_macro() && (entry.is_standard() || !is_taken) => {
+        Ok(match (entry, author) {
+            (Some(entry), _) if entry.is_standard() || !self.has_taken(ident) => {
                 Meaning::Macro(self.library_macro(entry)?)
             }
             (_, Author::User) => Meaning::Global(Global::User(ident)),

@@ -20,6 +20,10 @@ pub enum Author {
     Library,
 }
 
+/// The names of one module of the program. The same spelling in two is two identifiers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Namespace(usize);
+
 /// How many scopes enclose a place. The top level has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Depth(usize);
@@ -38,7 +42,11 @@ pub enum Lookup {
 #[derive(Default)]
 pub struct Scopes {
     idents: Vec<Entry>,
-    written: HashMap<(Symbol, Author), Ident>,
+    written: HashMap<(Symbol, Author, Namespace), Ident>,
+    /// The namespace of the text that is being expanded.
+    pub namespace: Namespace,
+    /// How many namespaces there are, besides the first.
+    namespaces: usize,
     /// The identifiers that each open scope binds, outermost first.
     open: Vec<Vec<Ident>>,
 }
@@ -54,19 +62,40 @@ struct Entry {
 
 #[derive(Clone, Copy)]
 enum Origin {
-    Written(Author),
+    Written(Author, Namespace),
     Alias { of: Ident, defined_at: Depth },
 }
 
 impl Scopes {
     /// The identifier that a symbol is in someone's text.
     pub fn written(&mut self, name: Symbol, author: Author) -> Ident {
-        if let Some(&ident) = self.written.get(&(name, author)) {
+        let namespace = if author == Author::User { self.namespace } else { Namespace::default() };
+        if let Some(&ident) = self.written.get(&(name, author, namespace)) {
             return ident;
         }
-        let ident = self.add(name, Origin::Written(author));
-        self.written.insert((name, author), ident);
+        let ident = self.add(name, Origin::Written(author, namespace));
+        self.written.insert((name, author, namespace), ident);
         ident
+    }
+
+    /// Starts a namespace, and gives the one that it interrupts.
+    pub fn enter_namespace(&mut self) -> Namespace {
+        self.namespaces += 1;
+        std::mem::replace(&mut self.namespace, Namespace(self.namespaces))
+    }
+
+    /// The namespace whose text an identifier stands in, unless a macro made it.
+    pub fn namespace_of(&self, ident: Ident) -> Option<Namespace> {
+        match self.idents[ident.index()].origin {
+            Origin::Written(_, namespace) => Some(namespace),
+            Origin::Alias { .. } => None,
+        }
+    }
+
+    /// What the top level of the present namespace binds, in no order.
+    pub fn top_level_bindings(&self) -> impl Iterator<Item = (Ident, Meaning)> {
+        let own = self.written.iter().filter(|((.., namespace), _)| *namespace == self.namespace);
+        own.filter_map(|(_, &ident)| Some((ident, self.idents[ident.index()].bindings.first()?.1)))
     }
 
     /// A new identifier that stands for `of` in one use of a macro.
@@ -76,7 +105,7 @@ impl Scopes {
 
     fn add(&mut self, name: Symbol, origin: Origin) -> Ident {
         let generation = match origin {
-            Origin::Written(_) => 0,
+            Origin::Written(..) => 0,
             Origin::Alias { of, .. } => self.generation(of) + 1,
         };
         self.idents.push(Entry { name, origin, generation, bindings: Vec::new() });
@@ -95,7 +124,7 @@ impl Scopes {
     /// Whose text an identifier stands in, unless a macro made it.
     pub fn author(&self, ident: Ident) -> Option<Author> {
         match self.idents[ident.index()].origin {
-            Origin::Written(author) => Some(author),
+            Origin::Written(author, _) => Some(author),
             Origin::Alias { .. } => None,
         }
     }
@@ -135,7 +164,7 @@ impl Scopes {
             let visible = bindings.partition_point(|&(depth, _)| depth <= within);
             match (bindings[..visible].last(), *origin) {
                 (Some(&(_, meaning)), _) => return Lookup::Bound(meaning),
-                (None, Origin::Written(author)) => return Lookup::Free(ident, author),
+                (None, Origin::Written(author, _)) => return Lookup::Free(ident, author),
                 (None, Origin::Alias { of, defined_at }) => {
                     (ident, within) = (of, within.min(defined_at));
                 }

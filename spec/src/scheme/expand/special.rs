@@ -34,9 +34,22 @@ pub enum Special {
     Cond,
     Case,
     Import,
+    Include,
+    DefineDatatype,
+    Cases,
+    DefineType,
+    TypeCase,
+    Match,
+    Pmatch,
 }
 
 impl Special {
+    /// Whether it is so well known that no program would call a procedure by its name.
+    pub fn is_standard(self) -> bool {
+        use Special::*;
+        !matches!(self, Include | DefineDatatype | Cases | DefineType | TypeCase | Match | Pmatch)
+    }
+
     /// How the form is written, for a message.
     pub fn usage(self) -> String {
         let operands = match self {
@@ -61,6 +74,13 @@ impl Special {
             Self::Cond => "(test expression ...) ... (else expression ...)",
             Self::Case => "key ((datum ...) expression ...) ... (else expression ...)",
             Self::Import => "(library name) ...",
+            Self::Include => "\"file\" ...",
+            Self::DefineDatatype => "name predicate (variant (field predicate) ...) ...",
+            Self::DefineType => "Name (variant (field predicate) ...) ...",
+            Self::Cases | Self::TypeCase => {
+                "datatype value (variant (field ...) body ...) ... (else body ...)"
+            }
+            Self::Match | Self::Pmatch => "value (pattern body ...) ...",
         };
         format!("`({self} {operands})`")
     }

@@ -8,15 +8,20 @@
 
 (define-synonym call-with-current-continuation call/cc)
 
+;; The same, but its continuation leaves the dynamic context as it finds it.
+(define (%call/bare receiver) (%call/bare (lambda (resume) (receiver resume))))
+
 (define %outermost '#(#(0) () ()))
 
 (define %context %outermost)
 
-(define (%reset-context!) (set! %context %outermost))
-
 (define-syntax %wind (syntax-rules () ((_ context) (vector-ref context 0))))
 (define-syntax %handlers (syntax-rules () ((_) (vector-ref %context 1))))
 (define-syntax %bindings (syntax-rules () ((_) (vector-ref %context 2))))
+
+;; The bindings that hold. Where there are prompts, they may be those of an outer segment.
+(define-syntax %all-bindings (syntax-rules () ((_) (%inherited-ref %context 2))))
+(define-synonym %inherited-ref vector-ref)
 
 ;; Calls a thunk in another context. A program that never reaches this has only the outermost.
 (define (%within context thunk)
@@ -71,7 +76,7 @@
   (let* ((convert (%optional (make-parameter value . converter) values))
          (key (cons convert (convert value))))
     (define (parameter . operands)
-      (let ((binding (or (assq key (%bindings)) key)))
+      (let ((binding (or (assq key (%all-bindings)) key)))
         (cond ((null? operands) (cdr binding))
               ((pair? (cdr operands)) (%wrong-arity 'parameter operands))
               ((eq? (car operands) %key-request) (cons %key-request key))
@@ -92,7 +97,7 @@
       (if (and (pair? reply) (eq? (car reply) %key-request))
           (cdr reply)
           (%wrong-type 'parameterize "a parameter" parameter))))
-  (let bind ((settings settings) (bindings (%bindings)))
+  (let bind ((settings settings) (bindings (%all-bindings)))
     (if (null? settings)
         (%within (vector (%wind %context) (%handlers) bindings) thunk)
         (let* ((key (key-of (caar settings)))

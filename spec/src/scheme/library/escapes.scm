@@ -4,10 +4,13 @@
   (syntax-rules ()
     ((_ name body ...) (call/cc (lambda (name) body ...)))))
 
-(define-synonym let/ec let/cc)
+(define-syntax let/ec
+  (syntax-rules ()
+    ((_ name body ...) (call/ec (lambda (name) body ...)))))
+
 (define-synonym call/ec call/cc)
 (define-synonym call/1cc call/cc)
-(define-synonym call-with-escape-continuation call/cc)
+(define-synonym call-with-escape-continuation call/ec)
 
 ;; Each `catch` that has been entered and not left, innermost first: its tag and its continuation.
 (define %catches (make-parameter '()))

@@ -17,15 +17,19 @@ use unsupported::Lack;
 pub const CALL_CC: &str = "call/cc";
 /// The entry that makes a bare continuation restore the dynamic context.
 pub const WITH_CONTEXT: &str = "%with-context";
-/// The entry that leaves every dynamic context at once.
-pub const RESET_CONTEXT: &str = "%reset-context!";
+/// The entry whose calls are emitted as `LetCc` too, with a continuation that knows of no context.
+pub const CALL_BARE: &str = "%call/bare";
+/// The entry that runs a top-level form under a prompt.
+pub const TOP_LEVEL: &str = "%top-level";
 /// The entry that raises a primitive's error as an error object.
 pub const RAISE_FAULT: &str = "%raise-fault";
 
 /// Each file, in the order of evaluation.
-const FILES: [(&str, Role); 12] = [
+const FILES: [(&str, Role); 16] = [
     (include_str!("syntax.scm"), Role::Standard),
     (include_str!("control.scm"), Role::Standard),
+    (include_str!("prompts.scm"), Role::Extra),
+    (include_str!("segmented.scm"), Role::StandIn(|features| features.prompts)),
     (include_str!("exceptions.scm"), Role::Standard),
     (include_str!("promises.scm"), Role::Standard),
     (include_str!("numbers.scm"), Role::Standard),
@@ -36,6 +40,8 @@ const FILES: [(&str, Role); 12] = [
     (include_str!("reading.scm"), Role::StandIn(|features| features.input)),
     (include_str!("escapes.scm"), Role::Extra),
     (include_str!("extras.scm"), Role::Extra),
+    (include_str!("interpreters.scm"), Role::Extra),
+    (include_str!("checks.scm"), Role::Extra),
 ];
 
 /// What the entries of a file are.
@@ -88,14 +94,18 @@ pub struct Features {
     pub ports: bool,
     /// There can be a port for input.
     pub input: bool,
+    /// There are prompts, so the pending work may be in several segments.
+    pub prompts: bool,
 }
 
 impl Features {
-    pub const ALL: Features = Features { context: true, handlers: true, ports: true, input: true };
+    pub const ALL: Features =
+        Features { context: true, handlers: true, ports: true, input: true, prompts: true };
 
     /// Takes note that a program reaches this entry.
     pub fn note(&mut self, entry: &Entry) {
-        self.context |= entry.name == "%within";
+        self.context |= entry.name == "%within" || entry.name == "%links";
+        self.prompts |= entry.name == "%links";
         self.handlers |= entry.name == "with-exception-handler";
         self.ports |= entry.name == "%port";
         self.input |= entry.name == "%new-input";
@@ -105,13 +115,14 @@ impl Features {
 /// The value that a name has. A primitive and an entry share a name where the entry adds ports to
 /// the primitive, which the library can then still reach with a `%` before the name.
 pub fn provided(name: &str, author: Author, features: Features) -> Option<Provided> {
-    let real_name = visible(name, author)?;
-    if let Some(entry) = [name, real_name].into_iter().find_map(|name| INDEX.stand_ins.get(name))
-        && matches!(entry.role, Role::StandIn(is_needed) if is_needed(features))
+    // A stand-in may have a name that is otherwise a synonym.
+    let stand_in = meanings(name, author).find_map(|name| INDEX.stand_ins.get(name));
+    if let Some(entry @ Entry { role: Role::StandIn(is_needed), .. }) = stand_in
+        && is_needed(features)
     {
         return Some(Provided::Defined(entry));
     }
-    let name = real_name;
+    let name = meanings(name, author).last()?;
     let primitive = |name: &str| INDEX.primitives.get(name).copied().map(Provided::Primitive);
     let entry = INDEX.entries.get(name).filter(|entry| !entry.is_macro()).map(Provided::Defined);
     (if features.ports { entry.or(primitive(name)) } else { primitive(name).or(entry) })
@@ -121,13 +132,13 @@ pub fn provided(name: &str, author: Author, features: Features) -> Option<Provid
 
 /// The entry that defines a name.
 pub fn find(name: &str, author: Author) -> Option<&'static Entry> {
-    INDEX.entries.get(visible(name, author)?)
+    INDEX.entries.get(meanings(name, author).last()?)
 }
 
-/// The name under which the index has a name, unless it is hidden from this author.
-fn visible(name: &str, author: Author) -> Option<&str> {
-    (author == Author::Library || !name.starts_with('%'))
-        .then(|| INDEX.synonyms.get(name).copied().unwrap_or(name))
+/// A name, then what it is a synonym of, and so on; or nothing, if it is hidden from this author.
+fn meanings(name: &str, author: Author) -> impl Iterator<Item = &str> {
+    let visible = Some(name).filter(|_| author == Author::Library || !name.starts_with('%'));
+    std::iter::successors(visible, |name| INDEX.synonyms.get(*name).copied())
 }
 
 /// Every name that the library gives a meaning, hidden or not.

@@ -9,7 +9,8 @@
                     (else (%wrong-arity who operands)))))
     (unless (and (port? port) (eq? (%record-ref who %port port 1) kind))
       (%wrong-type who
-                   (%format "an open port for the input of ~a" (if (eq? kind 'text-in) 'text 'bytes))
+                   (%format "an open port for the input of ~a"
+                            (if (eq? kind 'text-in) 'text 'bytes))
                    port))
     (or (%record-ref who %port port 0)
         (%unsupported

@@ -18,13 +18,18 @@ const PROCEDURES: &Table = &[
         "make-rectangular make-polar real-part imag-part magnitude angle",
     ),
     (
-        "a program has no input, and can read only from `open-input-string` and its kin",
+        "a program has no input",
         "read read-char peek-char read-line read-string read-u8 peek-u8 read-bytevector \
          read-bytevector! char-ready? u8-ready?",
     ),
+    ("a file is loaded only by a form of the top level, with a string in it", "load"),
+    (
+        "write the parser by hand, or use `read`",
+        "sllgen:make-string-parser sllgen:make-string-scanner",
+    ),
     (
         "a program cannot reach files or the system",
-        "load open-input-file open-output-file open-binary-input-file open-binary-output-file \
+        "open-input-file open-output-file open-binary-input-file open-binary-output-file \
          call-with-input-file call-with-output-file with-input-from-file with-output-to-file \
          file-exists? delete-file current-error-port command-line get-environment-variable \
          get-environment-variables features",
@@ -43,10 +48,10 @@ const PROCEDURES: &Table = &[
     (
         "use an association list",
         "make-hash make-hash-table make-hashtable make-eq-hashtable make-eqv-hashtable \
-         make-equal-hash-table",
+         make-equal-hash-table hash make-hasheq make-immutable-hash",
     ),
     ("use `write`, which labels cycles", "write-shared"),
-    ("use `write`", "pretty-print print println"),
+    ("use `write`", "pretty-print"),
 ];
 
 const SYNTAX: &Table = &[
@@ -55,12 +60,13 @@ const SYNTAX: &Table = &[
         "define-macro defmacro syntax-case with-syntax er-macro-transformer",
     ),
     (
-        "a program is one file, and every name is there without being imported",
-        "define-library library module include include-ci cond-expand",
+        "use `load` or a `module`; the standard names are there without being imported",
+        "define-library library include-ci cond-expand",
     ),
-    ("use `define-record-type`", "define-struct define-structure struct define-datatype"),
-    ("use `guard`", "with-handlers"),
-    ("use `cond` or `case`", "match"),
+    ("it can stand only at the top level of a file", "module module+ module*"),
+    ("use `define-record-type` or `define-type`", "define-struct define-structure struct"),
+    ("use `define-datatype`", "sllgen:make-define-datatypes"),
+    ("use `match`", "match-define define/match match-let* match-lambda*"),
     ("use `do`, `map` or `for-each`", "for for* for/list for*/list for/fold"),
 ];
 

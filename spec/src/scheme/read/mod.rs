@@ -32,6 +32,8 @@ pub fn ends_too_early(source: &str) -> bool {
 /// The top-level data of a text, one by one, up to and including the first error.
 pub struct Reader<'s> {
     tokens: Lexer<'s, Token>,
+    /// What is added to each place in the text.
+    offset: usize,
     depth: usize,
     folds_case: bool,
     state: State,
@@ -87,7 +89,12 @@ impl<'s> Reader<'s> {
     pub(super) fn starting_at(source: &'s str, start: usize) -> Self {
         let mut tokens = Token::lexer(source);
         tokens.bump(start);
-        Self { tokens, depth: 0, folds_case: false, state: State::Reading }
+        Self { tokens, offset: 0, depth: 0, folds_case: false, state: State::Reading }
+    }
+
+    /// A reader whose spans count from `offset`.
+    pub(super) fn placed_at(source: &'s str, offset: usize) -> Self {
+        Self { offset, ..Self::new(source) }
     }
 
     /// The same reader, as it is after a `#!fold-case` or a `#!no-fold-case`.
@@ -113,7 +120,7 @@ impl<'s> Reader<'s> {
     fn advance(&mut self) -> Result<Next, Diagnostic> {
         while let Some(token) = self.tokens.next() {
             let (text, span) = (self.tokens.slice(), self.span());
-            let start = self.tokens.span().start;
+            let start = self.offset + self.tokens.span().start;
             let kind = match token.map_err(|()| self.bad_token())? {
                 Token::LineComment | Token::BlockComment | Token::Heading => continue,
                 Token::DatumComment => {
@@ -244,7 +251,8 @@ impl<'s> Reader<'s> {
     }
 
     fn span(&self) -> Span {
-        self.tokens.span().into()
+        let bytes = self.tokens.span();
+        (self.offset + bytes.start..self.offset + bytes.end).into()
     }
 }
 

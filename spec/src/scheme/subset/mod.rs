@@ -20,26 +20,24 @@ pub(super) use profile::Variant;
 pub use quirks::{hides_a_value, is_unusual, shadows_keyword};
 pub use translate::translate;
 
-use super::Session;
-use super::link::Extent;
+use super::{Parts, Session};
 use crate::core::Program;
 
 impl Profile {
     /// Lowers a whole program, as [`lower`](super::lower) does, if it keeps to this subset.
     pub fn lower(&self, source: &str) -> Program {
-        self.session_of(source).expander.builder.program
+        self.lower_with(source, &Parts::default())
+    }
+
+    /// The same, for a program that may be in several files.
+    pub fn lower_with(&self, source: &str, parts: &Parts) -> Program {
+        Session::whole(self, source, parts).expander.builder.program
     }
 
     /// Whether a program is well formed here, and mentions no procedure that the subset lacks.
     pub fn holds(&self, source: &str) -> bool {
-        let session = self.session_of(source);
+        let session = Session::whole(self, source, &Parts::default());
         session.program().syntax_error.is_none() && session.expander.lacking_procedures().is_empty()
-    }
-
-    fn session_of(&self, source: &str) -> Session {
-        let mut session = Session::with_extent(Extent::Whole).within(self.clone());
-        session.extend(source, 0);
-        session
     }
 }
 

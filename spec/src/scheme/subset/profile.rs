@@ -98,6 +98,11 @@ impl Profile {
         }
     }
 
+    /// Whether it names `reset` or `prompt` as a form that it has, and does not just leave them in.
+    pub fn lists_prompts(&self) -> bool {
+        matches!(&self.forms, Choice::Only(names) if names.contains("reset") || names.contains("prompt"))
+    }
+
     pub(in crate::scheme) fn admits(&self, variant: Variant) -> bool {
         self.forms.includes(variant.into())
     }

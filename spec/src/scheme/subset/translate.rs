@@ -6,6 +6,7 @@ use super::walk::Rewriter;
 use super::{Profile, Variant, shadows_keyword};
 use crate::scheme::laid_out;
 use crate::scheme::read::{Datum, read};
+use crate::scheme::{Parts, Session};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -41,7 +42,7 @@ pub fn translate(profile: &Profile, source: &str, rules: &[String]) -> Option<St
     let forms = read(source).ok()?;
     let mut rewriter = Rewriter::new(profile, &forms);
     let mut text = Rewriting::new(&mut rewriter, source, &forms, &[])?.text();
-    let lacking = profile.session_of(&text).expander.lacking_procedures();
+    let lacking = Session::whole(profile, &text, &Parts::default()).expander.lacking_procedures();
     if !lacking.is_empty() {
         let mut stand_ins = StandIns::new(profile, &forms, &rewriter.bound);
         lacking.iter().all(|name| stand_ins.supply(name)).then_some(())?;

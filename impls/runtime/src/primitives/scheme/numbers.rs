@@ -20,24 +20,26 @@ impl Application<'_, '_> {
     pub(super) fn on_numbers(&mut self, prim: NumberPrim) -> Outcome {
         use NumberPrim::*;
         match prim {
-            Quotient | Remainder | FloorQuotient | Modulo | Gcd | Lcm | IsOdd | IsEven
-                if self.has_reals() =>
-            {
-                self.on_whole_floats(prim)
-            }
+            Gcd | Lcm if self.has_reals() => self.on_whole_floats(prim),
+            IsOdd | IsEven if self.args[0].is_real() => self.on_whole_floats(prim),
             Divide if self.has_reals() => self.divide_reals(),
-            Abs if self.has_reals() => self.abs_of_real(),
+            Abs if self.args[0].is_real() => self.abs_of_real(),
             Min if self.has_reals() => self.extreme(Ordering::Less),
             Max if self.has_reals() => self.extreme(Ordering::Greater),
             Expt if self.has_reals() => self.real_expt(),
-            IsPositive if self.has_reals() => self.sign_is(Ordering::Greater),
-            IsNegative if self.has_reals() => self.sign_is(Ordering::Less),
+            IsPositive if self.args[0].is_real() => self.sign_is(Ordering::Greater),
+            IsNegative if self.args[0].is_real() => self.sign_is(Ordering::Less),
 
-            Quotient => self.divide(|a, b| a / b, |a, b| a / b),
-            Remainder => self.divide(|a, b| a % b, |a, b| a % b),
-            FloorQuotient => self.divide(Integer::div_floor, Integer::div_floor),
-            Modulo => self.divide(Integer::mod_floor, Integer::mod_floor),
+            Quotient => self.divide(prim, |a, b| a / b, |a, b| a / b),
+            Remainder => self.divide(prim, |a, b| a % b, |a, b| a % b),
+            FloorQuotient => self.divide(prim, Integer::div_floor, Integer::div_floor),
+            Modulo => self.divide(prim, Integer::mod_floor, Integer::mod_floor),
             Divide => self.divide_exactly(),
+            Abs if let Some(small) =
+                self.args[0].as_small().and_then(|n| Value::small(n.abs())) =>
+            {
+                Ok(small)
+            }
             Abs => self.reduce(Some(0), |_, n| n.abs()),
             Min => self.reduce(None, BigInt::min),
             Max => self.reduce(None, BigInt::max),
@@ -100,6 +102,7 @@ impl Application<'_, '_> {
 
     fn divide(
         &mut self,
+        prim: NumberPrim,
         small: fn(&i64, &i64) -> i64,
         big: fn(&BigInt, &BigInt) -> BigInt,
     ) -> Outcome {
@@ -109,6 +112,8 @@ impl Application<'_, '_> {
             && let Some(result) = Value::small(small(&a, &b))
         {
             return Ok(result);
+        } else if self.has_reals() {
+            return self.on_whole_floats(prim);
         }
         let (dividend, divisor) = (self.integer(dividend)?, self.divisor(divisor)?);
         self.rt.work(product_work(dividend.bits(), divisor.bits()))?;
