@@ -2,6 +2,7 @@
 //! interpreter makes.
 
 use crate::check::CaseResult;
+use konform_spec::rules::Rule;
 use serde::{Deserialize, Serialize};
 
 /// A mistake of the catalogue.
@@ -20,7 +21,7 @@ pub struct KnownMistake {
 impl KnownMistake {
     /// Whether its rule is one that a course may set otherwise.
     pub fn may_be_dialect(&self) -> bool {
-        matches!(&*self.rule, "lang.initial-env" | "lang.dummy-values")
+        Rule::named(&self.rule).is_some_and(Rule::is_a_course_s_choice)
     }
 }
 

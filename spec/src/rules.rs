@@ -16,6 +16,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Whether it only says which variables a program starts with, or what an assignment gives.
+    pub fn is_a_course_s_choice(&self) -> bool {
+        matches!(self.name, "lang.initial-env" | "lang.dummy-values")
+    }
+
     /// Every rule, in reading order.
     pub fn all() -> &'static [Rule] {
         static RULES: LazyLock<Vec<Rule>> =

@@ -16,6 +16,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub struct ChosenLanguage {
     language: Arc<Language>,
     argument: String,
+    /// The text of its profile, if it was read from one.
+    text: Option<Arc<str>>,
 }
 
 impl ChosenLanguage {
@@ -31,12 +33,13 @@ impl ChosenLanguage {
 
     /// One of the built-in languages.
     pub fn builtin(language: Language) -> Self {
-        Self { argument: language.name().to_owned(), language: Arc::new(language) }
+        Self { argument: language.name().to_owned(), language: Arc::new(language), text: None }
     }
 
     /// A language whose profile is, or will be, the file at `path`.
     pub fn kept_at(path: &Path, language: Language) -> Self {
-        Self { argument: Location::File(path.to_owned()).argument(), language: Arc::new(language) }
+        let argument = Location::File(path.to_owned()).argument();
+        Self { argument, language: Arc::new(language), text: None }
     }
 
     fn find(files: &dyn Files, name: &str, profile: Location) -> Result<Self> {
@@ -66,12 +69,30 @@ impl ChosenLanguage {
             let mistake = Diagnostic::syntax(mistake.span.into(), mistake.message);
             SourceError::new(Source { name: &profile.name(), text: &text }, &[mistake])
         })?;
-        Ok(Self { language: Arc::new(language), argument: profile.argument() })
+        Ok(Self {
+            language: Arc::new(language),
+            argument: profile.argument(),
+            text: Some(text.into()),
+        })
     }
 
-    /// Whether it came from a profile's file.
+    /// A dialect of this language, whose profile is `text`. `--adapt` finds it again.
+    pub fn adapted(&self, dialect: Language, text: &str) -> Self {
+        Self {
+            language: Arc::new(dialect),
+            argument: self.argument.clone(),
+            text: Some(text.into()),
+        }
+    }
+
+    /// Whether it came from a profile.
     pub fn is_profile(&self) -> bool {
-        Language::builtin(&self.argument).is_err()
+        self.text.is_some() || Language::builtin(&self.argument).is_err()
+    }
+
+    /// The text of that profile.
+    pub fn profile_text(&self) -> Option<&str> {
+        self.text.as_deref()
     }
 
     /// What to give `--lang` to choose it again.

@@ -18,6 +18,6 @@ pub mod location;
 pub mod mistakes;
 pub mod parts;
 pub mod plan;
-mod quirks;
+pub mod quirks;
 pub mod select;
 pub mod transcript;

@@ -44,6 +44,40 @@ pub struct Filter {
     pub labels: Labels,
     /// One part of those.
     pub shard: Option<Shard>,
+    pub audience: Audience,
+}
+
+/// Whom the cases are for.
+#[derive(Clone, Debug, Default)]
+pub enum Audience {
+    #[default]
+    Engines,
+    /// An outside interpreter, which may read more than konform does in the files that are `named`.
+    Outside { named: Vec<Location> },
+}
+
+impl Audience {
+    fn take(&self, case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> Option<Case> {
+        let Audience::Outside { named } = self else { return adopt(case, language, reference) };
+        let as_it_is = || Case { subject: Subject::Program(language.clone()), ..case.clone() };
+        if matches!(case.location, Location::Builtin(_)) {
+            let is_of_base = case.language().map(|home| home.name()) == language.base();
+            if language.is_profile() && !is_of_base && case.has_tag("ticks") {
+                // It is about another table of ticks, and could hold under this one only by chance.
+                return None;
+            }
+            // A syntax error of the base language stays one, unless the dialect reads it.
+            let is_still_wrong = language.is_profile() && is_of_base && !case.parses();
+            let borrowed_from = case.language().map(|home| home.name().to_owned());
+            let refused = is_still_wrong.then(|| Case { borrowed_from, ..as_it_is() });
+            return in_language(case, language, reference).or(refused.filter(|it| !it.parses()));
+        }
+        let is_meant = named.contains(&case.location)
+            && case.directives.lang.is_none()
+            && !case.directives.expect.is_empty()
+            && case.language()?.family() == language.family();
+        adopt(case, language, reference).or_else(|| is_meant.then(as_it_is))
+    }
 }
 
 /// The cases that a filter chose.
@@ -95,7 +129,8 @@ impl Filter {
             }
         }
         if let Some(language) = &self.language {
-            let cases = workers.map(&selection.cases, |case| adopt(case, language, reference))?;
+            let cases = workers
+                .map(&selection.cases, |case| self.audience.take(case, language, reference))?;
             selection.not_borrowed = cases.iter().filter(|case| case.is_none()).count();
             selection.cases = cases.into_iter().flatten().collect();
             ensure!(
@@ -136,7 +171,7 @@ pub fn uncited<'a>(rule: &str, cases: impl IntoIterator<Item = &'a Case>) -> Opt
 pub fn adopt(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> Option<Case> {
     let home = case.language()?;
     if **home == **language {
-        return Some(quirks::marked(case.clone()));
+        return Some(quirks::marked(case.clone(), reference));
     }
     if home.family() != language.family() || case.directives.expect.is_empty() {
         return None;
@@ -157,7 +192,7 @@ pub fn adopt(case: &Case, language: &ChosenLanguage, reference: &dyn Engine) -> 
         let translated = language.is_profile().then(|| case.translated(language))??;
         (translated.is_translated && is_right(&translated)).then_some(translated)
     };
-    adopted.map(quirks::marked)
+    adopted.map(|case| quirks::marked(case, reference))
 }
 
 /// A program that ends at home may loop abroad, and finding that out must not take a full budget.
@@ -189,7 +224,8 @@ pub fn in_language(case: &Case, language: &ChosenLanguage, reference: &dyn Engin
     }
     let at_base = adopt(case, &base_of_profile(language)?, reference).filter(Case::parses)?;
     let borrowed_from = at_base.borrowed_from.clone();
-    restated(quirks::marked(Case { borrowed_from, ..at_base.translated(language)? }), reference)
+    let moved = Case { borrowed_from, ..at_base.translated(language)? };
+    restated(quirks::marked(moved, reference), reference)
 }
 
 /// `case` with the transcript that `reference` gives it, where it was written for other settings.

@@ -136,7 +136,7 @@ impl<'a> Marker<'a> {
         }
         asked?;
         let marking = marking(&sitting.record);
-        let explanation = self.explain(&marking.answers);
+        let explanation = self.explain(&marking.answers, sitting.record.has_own_slice);
         let warnings = sitting.warning().into_iter().collect();
         let (unchanged, fingerprint) = (!sitting.has_run, Some(key));
         Ok(with_its_files(Marking { unchanged, fingerprint, explanation, warnings, ..marking }))
@@ -148,7 +148,7 @@ impl<'a> Marker<'a> {
     }
 
     /// Hidden questions play no part, so that a diagnosis can say nothing of them.
-    fn explain(&self, answers: &[Answer]) -> Explanation {
+    fn explain(&self, answers: &[Answer], has_own_slice: bool) -> Explanation {
         let evidence = self.items.iter().zip(answers).map(|((item, _), answer)| {
             answer.evidence(&item.question.case).filter(|_| !item.group.hidden)
         });
@@ -156,8 +156,11 @@ impl<'a> Marker<'a> {
         let name = |at: usize| {
             (answers[at].verdict != Verdict::Passed).then(|| &*self.items[at].0.question.name)
         };
-        let slices =
-            if self.assignment.recipe.takes_slice() { Slices::Passed } else { Slices::Unknown };
+        let slices = if self.assignment.recipe.takes_slice() && !has_own_slice {
+            Slices::Passed
+        } else {
+            Slices::Unknown
+        };
         self.diagnostician.explain_some(evidence.iter().map(Option::as_ref), name, slices)
     }
 

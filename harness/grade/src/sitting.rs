@@ -173,6 +173,7 @@ impl<'a> Sitting<'a> {
         let interpreter = assignment.start(workspace, self.folder, &assignment.recipe)?;
         self.record.broken = (interpreter.broken())
             .map(|it| Broken { reason: it.reason.clone(), log: it.log.replace(&path, "") });
+        self.record.has_own_slice = !interpreter.takes_slice();
         if self.record.broken.is_none() {
             // Whatever the build met with, it got past it.
             doubts.take();

@@ -22,6 +22,9 @@ pub struct Record {
     /// Whether it can give a value at all, if that had to be asked apart from the questions.
     pub gives_a_value: Option<bool>,
     pub answers: BTreeMap<String, Answer>,
+    /// Whether its entry turned out to take no time slice.
+    #[serde(default)]
+    pub has_own_slice: bool,
 }
 
 /// A record as it is written.
@@ -46,9 +49,17 @@ impl Store {
         let text = fs::read_to_string(self.path(key)).ok();
         match text.and_then(|text| json::parse::<Filed<Record>>(&text).ok()) {
             Some(Filed { vetted: true, record }) => record,
-            Some(Filed { record: Record { mut answers, gives_a_value, .. }, .. }) => {
+            Some(Filed {
+                record: Record { mut answers, gives_a_value, has_own_slice, .. },
+                ..
+            }) => {
                 answers.retain(|_, answer| answer.verdict == Verdict::Passed);
-                Record { answers, gives_a_value: gives_a_value.filter(|&it| it), broken: None }
+                Record {
+                    answers,
+                    gives_a_value: gives_a_value.filter(|&it| it),
+                    broken: None,
+                    has_own_slice,
+                }
             }
             None => Record::default(),
         }

@@ -8,6 +8,7 @@ mod batch;
 mod canary;
 mod command_line;
 mod plcc;
+pub mod probe;
 mod racket;
 
 pub use canary::Complaint;
@@ -162,6 +163,11 @@ impl Interpreter {
     /// Whether it is told each program's time slice. If not, it keeps to its own.
     pub fn takes_slice(&self) -> bool {
         self.takes_slice
+    }
+
+    /// Whether one process runs program after program.
+    pub fn stays_running(&self) -> bool {
+        matches!(self.state, State::Batch(_) | State::Racket(_))
     }
 
     /// The files around its [origin](Recipe::origin) that a submission in Racket or PLCC takes in.

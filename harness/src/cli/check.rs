@@ -2,13 +2,14 @@
 
 use super::outside::InterpreterArgs;
 use super::report::ReportArgs;
-use super::{Exit, console};
+use super::{Exit, console, probe};
 use crate::Harness;
 use anyhow::Result;
 use konform_check::case::settings;
 use konform_check::language::ChosenLanguage;
+use konform_check::location::Location;
 use konform_check::plan::{Collectors, Matrix, Plan};
-use konform_check::select::{Filter, Labels, Selection};
+use konform_check::select::{Audience, Filter, Labels, Selection};
 use konform_files::{Disk, Threads, find_cases, in_parallel};
 use konform_reports::check::{CaseResult, CheckReport};
 use konform_reports::shard::Shard;
@@ -25,6 +26,7 @@ use std::path::PathBuf;
   konform check --lang eopl-exceptions --rule try
   konform check --lang eopl-letrec --impl 'python3 interp.py {file}'
   konform check --lang eopl-threads --adapter racket-eopl --submission threads/
+  konform check --lang eopl-letrec --adapter racket-eopl --submission hw4/ --adapt
   konform check tests/ --html report.html --junit report.xml
   konform check --shard 2/4 --json > shard-2.json")]
 pub(super) struct Args {
@@ -37,6 +39,9 @@ pub(super) struct Args {
     plan: PlanArgs,
     #[command(flatten)]
     interpreter: InterpreterArgs,
+    /// Probe it first, and check it in its own dialect of --lang
+    #[arg(long, requires = "outside", requires = "lang", help_heading = "An outside interpreter")]
+    adapt: bool,
     #[command(flatten)]
     report: ReportArgs,
 }
@@ -45,13 +50,24 @@ impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
         let plan = self.plan.plan(harness)?;
         let publisher = self.report.publisher()?;
+        let (jobs, language) = (self.plan.jobs, self.cases.language()?);
+        let (recipe, locations) = (self.interpreter.recipe()?, find_cases(&self.cases.paths)?);
+        let pool = recipe.as_ref().map(|it| self.interpreter.pool(it, &locations)).transpose()?;
+        let probed = match pool.as_ref().zip(language.as_ref()).filter(|_| self.adapt) {
+            Some((pool, language)) => probe::adapt(pool, language, harness.default_engine(), jobs)?,
+            None => None,
+        };
+        let filter = Filter {
+            language: probed.as_ref().map(|it| it.language.clone()).or(language),
+            shard: self.shard,
+            audience: if pool.is_some() { self.cases.for_outside() } else { Audience::Engines },
+            ..self.cases.filter()
+        };
         let Selection { cases, invalid, .. } =
-            self.cases.select(harness, self.shard, self.plan.jobs)?;
-        let (mut results, explanation) = match self.interpreter.recipe()? {
-            Some(recipe) => self.interpreter.check(&recipe, &cases, &plan, self.plan.jobs)?,
-            None => {
-                (in_parallel(&cases, self.plan.jobs, |case| plan.check(case))?, Default::default())
-            }
+            self.cases.sift(&filter, &locations, harness, jobs)?;
+        let (mut results, explanation) = match &pool {
+            Some(pool) => self.interpreter.check(pool, probed, &cases, &plan, jobs)?,
+            None => (in_parallel(&cases, jobs, |case| plan.check(case))?, Default::default()),
         };
         results.iter().for_each(warn_if_vacuous);
         note_unexpected(&results);
@@ -109,19 +125,36 @@ impl CaseArgs {
     pub(super) fn select(
         &self,
         harness: &Harness,
-        shard: Option<Shard>,
         jobs: Option<NonZeroUsize>,
     ) -> Result<Selection> {
-        let language = self
-            .lang
-            .as_deref()
-            .map(|name| ChosenLanguage::from_argument(&Disk, name))
-            .transpose()?;
+        let filter = Filter { language: self.language()?, ..self.filter() };
+        self.sift(&filter, &find_cases(&self.paths)?, harness, jobs)
+    }
+
+    fn language(&self) -> Result<Option<ChosenLanguage>> {
+        self.lang.as_deref().map(|name| ChosenLanguage::from_argument(&Disk, name)).transpose()
+    }
+
+    fn filter(&self) -> Filter {
         let labels = Labels { tags: self.tag.clone(), rules: self.rule.clone(), without: vec![] };
-        let filter = Filter { language, labels, shard };
-        let locations = find_cases(&self.paths)?;
+        Filter { labels, ..Filter::default() }
+    }
+
+    fn for_outside(&self) -> Audience {
+        Audience::Outside {
+            named: self.paths.iter().map(|it| Location::from_argument(it)).collect(),
+        }
+    }
+
+    fn sift(
+        &self,
+        filter: &Filter,
+        locations: &[Location],
+        harness: &Harness,
+        jobs: Option<NonZeroUsize>,
+    ) -> Result<Selection> {
         let selection =
-            filter.select(&Disk, &locations, harness.default_engine(), &Threads(jobs))?;
+            filter.select(&Disk, locations, harness.default_engine(), &Threads(jobs))?;
         selection.cases.iter().for_each(|case| console::note(&case.render_warnings()));
         if selection.not_borrowed > 0 && !self.paths.is_empty() {
             let cases = counted(selection.not_borrowed, "case");

@@ -15,6 +15,7 @@ mod merge;
 mod mutants;
 mod new;
 mod outside;
+mod probe;
 mod program;
 mod repl;
 mod report;
@@ -45,11 +46,12 @@ Exit status: 0 when all is well, 1 when the answer is bad, 2 when konform could 
 enum Command {
     Run(run::Args),
     Check(Box<check::Args>),
+    Probe(Box<probe::Args>),
     Bless(bless::Args),
     Fuzz(Box<fuzz::Args>),
     Mutants(mutants::Args),
     Explore(explore::Args),
-    New(new::Args),
+    New(Box<new::Args>),
     Grade(grade::Args),
     Export(export::Args),
     Trace(trace::Args),
@@ -64,6 +66,7 @@ impl Command {
         match self {
             Command::Run(args) => args.run(harness),
             Command::Check(args) => args.run(harness),
+            Command::Probe(args) => args.run(harness),
             Command::Bless(args) => args.run(harness),
             Command::Fuzz(args) => args.run(harness),
             Command::Mutants(args) => args.run(harness),

@@ -38,7 +38,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
-        let Selection { cases, invalid, .. } = self.cases.select(harness, None, self.jobs)?;
+        let Selection { cases, invalid, .. } = self.cases.select(harness, self.jobs)?;
         let wanted =
             if self.mistake.is_empty() { Mistake::all().collect() } else { self.mistake.clone() };
         let engines = Plan::new(harness.engines(), Matrix::new());

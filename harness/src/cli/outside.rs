@@ -17,6 +17,7 @@ use konform_outside::CommandLine;
 use konform_outside::Driver;
 use konform_outside::Interpreter;
 use konform_outside::Recipe;
+use konform_outside::probe::Probed;
 use konform_outside::{Call, Expression, PlccOptions, RacketOptions};
 use konform_reports::check::{CaseResult, Explanation};
 use konform_reports::terminal::counted;
@@ -28,34 +29,34 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 /// Which outside interpreter, if any.
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[command(next_help_heading = "An outside interpreter")]
 #[command(group = clap::ArgGroup::new("outside").multiple(true))]
 pub(super) struct InterpreterArgs {
     /// Check this command, which prints a transcript; {file} and {slice} are filled in
     #[arg(long = "impl", value_name = "COMMAND", group = "outside")]
-    command: Option<CommandLine>,
+    pub command: Option<CommandLine>,
     /// Check an interpreter that does not print transcripts, or that runs many programs at a go
     #[arg(long, group = "outside")]
-    adapter: Option<Adapter>,
+    pub adapter: Option<Adapter>,
     /// The interpreter's folder or file, of which a copy is run [default: the current folder]
     #[arg(long, value_name = "PATH", requires = "outside")]
-    submission: Option<PathBuf>,
+    pub submission: Option<PathBuf>,
     /// Run this command first, once for each copy
     #[arg(long, value_name = "COMMAND", requires = "submission")]
-    build: Option<CommandLine>,
+    pub build: Option<CommandLine>,
     /// For Racket, the module to load; for PLCC, the specification [default: found]
     #[arg(long, value_name = "NAME", requires = "adapter", conflicts_with = "command")]
-    file: Option<String>,
+    pub file: Option<String>,
     /// For racket-eopl: the procedure that takes a program [default: found]
     #[arg(long, value_name = "NAME", requires = "adapter", conflicts_with = "command")]
-    entry: Option<String>,
+    pub entry: Option<String>,
     /// For racket: what to evaluate in the module, with {datum} for each form or {text} for all
     #[arg(long, value_name = "EXPRESSION", requires = "adapter")]
-    call: Option<Call>,
+    pub call: Option<Call>,
     /// For racket: what to evaluate there before each program
     #[arg(long, value_name = "EXPRESSION", requires = "call")]
-    reset: Option<Expression>,
+    pub reset: Option<Expression>,
     /// Which lines count [default: transcript]
     #[arg(long, value_name = "WHAT", requires = "outside")]
     compare: Option<Compare>,
@@ -73,7 +74,8 @@ pub(super) struct InterpreterArgs {
     allow: Vec<PathBuf>,
 }
 
-fn name(choice: &impl ValueEnum) -> Option<String> {
+/// What a command line calls a choice.
+pub(super) fn name(choice: &impl ValueEnum) -> Option<String> {
     Some(choice.to_possible_value()?.get_name().into())
 }
 
@@ -121,14 +123,17 @@ impl InterpreterArgs {
     /// `engines` answer the cases that expect nothing.
     pub(super) fn check(
         &self,
-        recipe: &Recipe,
+        pool: &Pool<impl Fn() -> Result<Interpreter, SetupError> + Sync>,
+        probed: Option<Probed>,
         cases: &[Case],
         engines: &Plan,
         jobs: Option<NonZeroUsize>,
     ) -> Result<(Vec<CaseResult>, Explanation)> {
-        let pool = self.pool(recipe, cases)?;
         let takes_slice = pool.with(|interpreter| Ok(interpreter.takes_slice()))?;
-        let slices = if takes_slice { Slices::Passed } else { Slices::Unknown };
+        let told = if takes_slice { Slices::Passed } else { Slices::Unknown };
+        let slices = probed.as_ref().map_or(told, |probed| probed.slices);
+        let flags =
+            [self.flags(), Vec::from_iter(probed.is_some().then(|| "--adapt".into()))].concat();
         let (mut asked, unanswered) = self.choose(cases, slices, engines, jobs)?;
         let compare = self.compare.unwrap_or_default();
         asked.iter_mut().for_each(|case| compare.narrow(&mut case.directives.expect));
@@ -137,7 +142,7 @@ impl InterpreterArgs {
             let mut judged =
                 answer::result(case, compare.narrowed(ask(case.into())?), &self.include);
             for outcome in &mut judged.result.outcomes {
-                outcome.reproduce = case.check_command(self.flags());
+                outcome.reproduce = case.check_command(flags.clone());
             }
             Ok(judged)
         })?;
@@ -149,6 +154,7 @@ impl InterpreterArgs {
             answer::take_back_unearned(&asked, &mut results);
         }
         let explanation = Diagnostician::new(&asked, engines.engines[0]).explain(&results, slices);
+        let explanation = Explanation { dialect: probed.map(|it| it.dialect), ..explanation };
         Ok((results.into_iter().map(|it| it.result).chain(unanswered).collect(), explanation))
     }
 
@@ -198,7 +204,7 @@ impl InterpreterArgs {
     pub(super) fn pool(
         &self,
         recipe: &Recipe,
-        cases: &[Case],
+        cases: &[Location],
     ) -> Result<Pool<impl Fn() -> Result<Interpreter, SetupError>>> {
         let sandbox = self.sandbox.then(|| self.sandbox(recipe, cases)).transpose()?;
         let start = move || self.start(recipe, sandbox.as_ref());
@@ -239,8 +245,8 @@ impl InterpreterArgs {
         Ok((asked, unanswered))
     }
 
-    fn sandbox(&self, recipe: &Recipe, cases: &[Case]) -> Result<Sandbox> {
-        let files = cases.iter().filter_map(|case| match &case.location {
+    fn sandbox(&self, recipe: &Recipe, cases: &[Location]) -> Result<Sandbox> {
+        let files = cases.iter().filter_map(|location| match location {
             Location::File(path) => Some(path.clone()),
             Location::Builtin(_) | Location::Stdin => None,
         });

@@ -14,6 +14,7 @@ mod merge;
 mod mistakes;
 mod outside;
 mod own_language;
+mod probe;
 mod released;
 mod repl;
 mod reports;

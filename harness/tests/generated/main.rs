@@ -9,6 +9,7 @@ mod mistakes;
 mod outside;
 mod own_language;
 mod plcc;
+mod probing;
 mod racket;
 mod report_page;
 mod rules;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         plcc::trials(),
         racket::trials(),
         own_language::trials(),
+        probing::trials(),
         report_page::trials(),
         rules::trials(),
         schemes::trials(),

@@ -14,6 +14,7 @@ mod derived;
 mod form;
 mod grammar;
 mod lower;
+mod open;
 mod parse;
 mod parts;
 mod pattern;
@@ -31,6 +32,7 @@ pub use derived::{Derived, HoleType, Type, Typing, expand};
 pub use form::{Exercise, Form, Operator};
 pub use lower::lower;
 pub(crate) use lower::lower_from;
+pub use open::{Dummy, Test, Unbound};
 pub use parse::parse;
 pub use print::print;
 pub use profile::{

@@ -2,7 +2,7 @@
 
 use super::derived::FormEntry;
 use super::spelling::{Patterns, Syntax};
-use super::{Form, Operator};
+use super::{Dummy, Form, Operator, Test, Unbound};
 use crate::core::Truth;
 use crate::syntax::Duplicates;
 use serde::Deserialize;
@@ -32,6 +32,15 @@ pub struct Profile {
     pub environment: BTreeMap<String, i64>,
     /// The values of the forms that are there for their effects.
     pub dummy: Dummies,
+    /// Those of them that are no fixed number in the course's interpreters.
+    #[serde(default)]
+    pub open_dummies: BTreeSet<Dummy>,
+    /// When the course's interpreters may refuse a name that has no binding.
+    #[serde(default)]
+    pub unbound: Unbound,
+    /// What they must take as the test of an `if`.
+    #[serde(default)]
+    pub test: Test,
     /// The time slice, unless a run sets its own.
     pub slice: NonZeroU32,
     /// Where time passes. A sequential language has no ticks.

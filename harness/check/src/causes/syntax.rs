@@ -7,7 +7,6 @@ use konform_reports::causes::CauseKind;
 use konform_reports::check::Status;
 use konform_spec::language::Profile;
 use konform_spec::transcript::Line;
-use konform_spec::{eopl, plcc};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How SLLGEN, PLCC, Schemes and hand-written parsers complain.
@@ -172,11 +171,8 @@ fn features(case: &Case) -> BTreeSet<Feature> {
 
 fn is_keyword(profile: &Profile, word: &str) -> bool {
     match (profile.eopl(), profile.plcc()) {
-        (Some(profile), _) => {
-            profile.reserves(word)
-                || eopl::Form::all().any(|form| form.name() == word && profile.admits(form))
-        }
-        (_, Some(profile)) => plcc::Profile::reserves(profile, word),
+        (Some(profile), _) => profile.is_keyword(word),
+        (_, Some(profile)) => profile.reserves(word),
         _ => false,
     }
 }

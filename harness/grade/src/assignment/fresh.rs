@@ -6,6 +6,7 @@ use super::groups::Chooser;
 use super::{Group, Question, mistake};
 use konform_check::case::Case;
 use konform_check::explore::{self, Bounds};
+use konform_check::quirks::is_left_open;
 use konform_hunt::{Graded, Target, Version, fresh_cases};
 use konform_spec::diagnostic::Diagnostic;
 
@@ -51,7 +52,10 @@ impl Chooser<'_> {
         };
         let place = self.file.groups.iter().take_while(|it| it.name != table.name).count();
         let prefix = format!("fresh/{}-", place + 1);
-        let is_fair = |case: &Case| group.schedule == Schedule::Exact || has_few_schedules(case);
+        let is_fair = |case: &Case| {
+            !is_left_open(case, self.reference)
+                && (group.schedule == Schedule::Exact || has_few_schedules(case))
+        };
         let version = self.file.generator.map_or(Version::V1, |it| it.0);
         let cases = fresh_cases(target, seed, version, graded, &prefix, is_fair);
         let questions: Vec<_> =

@@ -20,6 +20,12 @@ use std::path::Path;
 
 /// Where a new assignment keeps its copy of the instructor's profile.
 pub const PROFILE: &str = "language.toml";
+/// Where it keeps its copy of the solution.
+pub const SOLUTION: &str = "solution";
+/// Where it keeps the files from elsewhere that the solution needs.
+pub const SUPPORT: &str = "support";
+/// What a solution happens to do, and its author never chose to have graded.
+const INCIDENTAL: [&str; 2] = ["dummy", "initial-env"];
 /// Subjects that few courses teach, or that pass or fail with the student's host language or with
 /// what the homework adds.
 const UNUSUAL: [&str; 7] =
@@ -37,6 +43,12 @@ pub struct Starter<'a> {
     /// `None` for heap images.
     pub language: Option<&'a ChosenLanguage>,
     pub run: Option<&'a CommandLine>,
+    /// Further keys on how to run a submission, such as `adapter` and `build`, with their texts.
+    pub keys: Vec<(&'static str, String)>,
+    /// Whether the folder holds the instructor's solution at [`SOLUTION`].
+    pub has_solution: bool,
+    /// Whether it holds files for every submission at [`SUPPORT`].
+    pub has_support: bool,
 }
 
 /// The cases that share their first tag.
@@ -60,11 +72,16 @@ impl Starter<'_> {
             None => image::LANGUAGE,
         };
         let is_concurrent = self.language.is_some_and(|language| language.is_concurrent());
+        let without =
+            UNUSUAL.into_iter().chain(INCIDENTAL.into_iter().filter(|_| self.has_solution));
         let text = format!(
             include_str!("starter.toml"),
             generator = Version::NEWEST.number(),
             name = quoted(self.name),
-            without = toml::Value::from(UNUSUAL.to_vec()),
+            without = toml::Value::from(without.collect::<Vec<_>>()),
+            build = if self.has("build") { "" } else { BUILD },
+            support = if self.has_support { "" } else { "# " },
+            solution = if self.has_solution { "" } else { "# " },
             lang = quoted(lang),
             how_to_run = self.how_to_run(),
             schedule = if is_concurrent { SCHEDULE } else { "" },
@@ -72,6 +89,10 @@ impl Starter<'_> {
             extension = extension,
         );
         Assignment::from_text(folder.join(FILE_NAME), text, reference)
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.keys.iter().any(|(own, _)| *own == key)
     }
 
     fn how_to_run(&self) -> String {
@@ -83,11 +104,14 @@ impl Starter<'_> {
             Some(Family::Plcc) => "adapter = \"plcc\"  # a PLCC grammar, built by `plccmk`",
             Some(Family::Scheme) | None => "",
         };
-        match self.run {
-            Some(command) => format!("run = {}", quoted(&command.to_string())),
-            None if adapter.is_empty() => RUN.into(),
-            None => format!("{adapter}\n# {RUN}  # in place of the adapter"),
-        }
+        let first = match self.run {
+            Some(command) => Some(format!("run = {}", quoted(&command.to_string()))),
+            None if self.has("adapter") => None,
+            None if adapter.is_empty() => Some(RUN.into()),
+            None => Some(format!("{adapter}\n# {RUN}  # in place of the adapter")),
+        };
+        let keys = self.keys.iter().map(|(key, text)| format!("{key} = {}", quoted(text)));
+        first.into_iter().chain(keys).collect::<Vec<_>>().join("\n")
     }
 
     /// Many cases about passing by reference or by need also hold where operands are values.
@@ -109,7 +133,7 @@ impl Starter<'_> {
             let is_own = match self.language {
                 Some(language) => in_language(case, language, reference)
                     .filter(|adopted| is_fair(adopted, &[], Schedule::Any))
-                    .map(|adopted| adopted.borrowed_from.is_none()),
+                    .map(|adopted| adopted.borrowed_from.is_none() || is_of_base(case, language)),
                 None => (case.language().is_none() && is_for(case, Collector::default()))
                     .then_some(true),
             };
@@ -123,6 +147,11 @@ impl Starter<'_> {
     }
 }
 
+/// Whether a case is written for the language that a profile extends.
+fn is_of_base(case: &Case, language: &ChosenLanguage) -> bool {
+    language.is_profile() && case.language().map(|home| home.name()) == language.base()
+}
+
 impl Topic {
     /// A language can borrow a few cases even from a topic that it has nothing to do with.
     fn is_taught(&self) -> bool {
@@ -133,6 +162,8 @@ impl Topic {
         self.cases + 2 * self.own
     }
 }
+
+const BUILD: &str = "# build = \"make\"  # runs first, once\n";
 
 const SCHEDULE: &str = "
 # \"any\" accepts whatever some schedule gives. \"exact\" asks for the course's own interleaving.

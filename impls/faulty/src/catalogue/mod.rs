@@ -55,6 +55,11 @@ impl Mistake {
         self.entry().needs.iter().all(|feature| feature.is_in(language))
     }
 
+    /// Whether it breaks only a rule that a course may set otherwise.
+    pub fn may_be_dialect(self) -> bool {
+        self.rule().is_a_course_s_choice()
+    }
+
     /// Whether it shows only in a program that makes a thousand calls or more.
     pub fn shows_late(self) -> bool {
         self.entry().needs.contains(&Feature::LongRuns)
