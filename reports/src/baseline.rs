@@ -49,8 +49,8 @@ impl Baseline {
             }
         }
         overlap.not_run = saved.len();
-        let CheckReport { diagnoses, causes, dialect, .. } = report;
-        let explanation = Explanation { diagnoses, causes, dialect };
+        let CheckReport { diagnoses, causes, dialect, style, .. } = report;
+        let explanation = Explanation { diagnoses, causes, dialect, style };
         (CheckReport::new(cases, report.shard).explained_by(explanation), overlap)
     }
 }

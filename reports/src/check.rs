@@ -6,6 +6,7 @@ use crate::explore::Mismatch;
 use crate::mistakes::Diagnosis;
 use crate::shard::Shard;
 use crate::snippet::Message;
+use crate::style::StyleReport;
 use konform_spec::observation::{Counts, LimitKind, MachineFigures, ObjectKind, Stats};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -32,6 +33,9 @@ pub struct CheckReport {
     /// What `--adapt` learned.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub dialect: Option<Dialect>,
+    /// What `--style` saw.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub style: Option<StyleReport>,
 }
 
 impl CheckReport {
@@ -44,8 +48,8 @@ impl CheckReport {
 
     /// The same results, with what explains their failures.
     pub fn explained_by(self, explanation: Explanation) -> Self {
-        let Explanation { diagnoses, causes, dialect } = explanation;
-        Self { diagnoses, causes, dialect, ..self }
+        let Explanation { diagnoses, causes, dialect, style } = explanation;
+        Self { diagnoses, causes, dialect, style, ..self }
     }
 
     /// Whether the interpreter may be right in a dialect that nobody has looked for.
@@ -64,6 +68,8 @@ pub struct Explanation {
     pub causes: Vec<Cause>,
     /// Its dialect, if it was probed.
     pub dialect: Option<Dialect>,
+    /// Its style, if it was watched.
+    pub style: Option<StyleReport>,
 }
 
 /// What came of one case. Its `Display` is the account that `konform check` prints.

@@ -1,7 +1,8 @@
 //! The results of a check as JUnit XML: a suite for each folder, and a test for each case.
 
-use crate::check::{CaseResult, CheckReport, Status};
-use crate::terminal::{check, plain, visible};
+use crate::check::{CaseResult, CheckReport, Problem, Status};
+use crate::style::StyleReport;
+use crate::terminal::{check, plain, style, visible};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 use std::collections::{BTreeMap, HashSet};
@@ -21,18 +22,32 @@ pub fn render(report: &CheckReport) -> String {
 
 fn write_suites(xml: &mut Xml, report: &CheckReport) -> io::Result<()> {
     let mut suites: BTreeMap<String, Vec<&CaseResult>> = BTreeMap::new();
-    for case in &report.cases {
+    let style = report.style.as_ref().map(style_as_case);
+    let cases: Vec<&CaseResult> = report.cases.iter().chain(&style).collect();
+    for &case in &cases {
         suites.entry(suite_name(&case.name)).or_default().push(case);
     }
     let mut names = HashSet::new();
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
-    write_group(xml, "testsuites", "konform", &report.cases.iter().collect::<Vec<_>>(), |xml| {
+    write_group(xml, "testsuites", "konform", &cases, |xml| {
         suites.iter().try_for_each(|(suite, cases)| {
             write_group(xml, "testsuite", suite, cases, |xml| {
                 cases.iter().try_for_each(|case| write_case(xml, suite, case, &mut names))
             })
         })
     })
+}
+
+fn style_as_case(report: &StyleReport) -> CaseResult {
+    let mut case = CaseResult::new(format!("style/{}", report.demand.name));
+    if report.holds != Some(true) {
+        let message = plain(&(style::summary(report) + &style::findings(report)));
+        case.fail(Problem::Invalid { message });
+    }
+    if report.holds == Some(false) {
+        case.status = Status::Failed;
+    }
+    case
 }
 
 fn write_group(
@@ -115,7 +130,6 @@ fn legal(line: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::check::Problem;
     use proptest::prelude::*;
 
     proptest! {

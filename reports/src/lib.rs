@@ -17,4 +17,5 @@ pub mod junit;
 pub mod mistakes;
 pub mod shard;
 pub mod snippet;
+pub mod style;
 pub mod terminal;

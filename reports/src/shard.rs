@@ -45,6 +45,7 @@ pub fn merge(reports: Vec<CheckReport>) -> Result<CheckReport, MergeError> {
         diagnoses: Diagnosis::merge(reports.iter().flat_map(|report| &report.diagnoses)),
         causes: Cause::merge(reports.iter().flat_map(|report| &report.causes)),
         dialect: reports.iter().find_map(|report| report.dialect.clone()),
+        style: reports.iter().find_map(|report| report.style.clone()),
     };
     let cases: Vec<_> = reports.into_iter().flat_map(|report| report.cases).collect();
     let mut seen = BTreeSet::new();

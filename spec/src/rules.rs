@@ -65,12 +65,18 @@ pub static CHAPTERS: &[Chapter] = chapters![
     "tools.md",
     "memory.md",
     "languages.md",
+    "style.md",
 ];
 
 impl Chapter {
     /// The heading on its first line.
     pub fn title(&self) -> &'static str {
         self.markdown.lines().next().unwrap_or_default().trim_start_matches("# ")
+    }
+
+    /// Whether cases can test its rules. Those about style change no transcript.
+    pub fn has_cases(&self) -> bool {
+        self.file != "style.md"
     }
 
     fn parse(&'static self) -> impl Iterator<Item = Rule> {

@@ -4,19 +4,9 @@
 use crate::settings::Version;
 use crate::typed_forms::{self, typing_named};
 use konform_spec::eopl::ast::{Expr, Kind};
-use konform_spec::eopl::{self, Form, Operator, Profile, Typing};
+use konform_spec::eopl::{self, Operator, Profile, Typing};
 use konform_spec::language::Language;
 use konform_spec::limits::with_stack;
-use std::sync::LazyLock;
-
-/// `eopl-full` with the forms of the exercises.
-static WIDEST: LazyLock<Profile> = LazyLock::new(|| {
-    let exercises = Form::all().filter(|form| matches!(form, Form::Exercise(_)));
-    let names: Vec<_> = exercises.map(Form::name).collect();
-    let text = format!("extends = 'eopl-full'\nadd-forms = {names:?}");
-    let language = Language::from_profile(&text).expect("the exercises do not clash");
-    language.profile().eopl().expect("it extends one of the family").clone()
-});
 
 pub(super) struct Dialect {
     profile: Profile,
@@ -38,7 +28,7 @@ impl Dialect {
 
     /// What the rules have written, as the language says it.
     pub fn translate(&self, text: &str) -> Option<String> {
-        let mut program = eopl::parse(&WIDEST, text).ok()?;
+        let mut program = eopl::parse(Profile::widest(), text).ok()?;
         self.put_in_forms(&mut program);
         eopl::translate_tree(&self.profile, program)
     }

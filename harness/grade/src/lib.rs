@@ -7,6 +7,7 @@
 //! | [`answer`], [`schedules`] | Judges one run, and words the feedback |
 //! | [`proof`] | Tells a broken set-up from a submission that does not start |
 //! | [`student_tests`] | Marks a submission's own cases |
+//! | [`style`] | Marks how it is written |
 //! | [`score`] | Turns answers into points |
 //! | [`store`] | Keeps answers, so that none is asked for twice |
 //! | [`session`] | Does that for a whole class |
@@ -25,3 +26,4 @@ pub mod session;
 mod sitting;
 pub mod store;
 mod student_tests;
+mod style;

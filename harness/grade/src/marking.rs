@@ -1,7 +1,7 @@
 //! Puts an assignment's questions to one submission.
 
 use super::answer::{Answer, Item};
-use super::assignment::Assignment;
+use super::assignment::{Assignment, Styling};
 use super::proof::Proof;
 use super::schedules::Schedules;
 use super::sitting::Sitting;
@@ -14,6 +14,7 @@ use konform_check::mistakes::Diagnostician;
 use konform_platforms::class::{Submission, Unpacked};
 use konform_reports::check::Explanation;
 use konform_reports::grade::{Broken, Verdict};
+use konform_reports::style::StyleReport;
 use konform_runtime::Engine;
 use konform_sandbox::Sandbox;
 use konform_spec::transcript::Line;
@@ -43,6 +44,7 @@ pub struct Marker<'a> {
 #[derive(Default)]
 pub struct Marking {
     pub answers: Vec<Answer>,
+    pub style: Option<StyleReport>,
     pub broken: Option<Broken>,
     /// Why the visible ones are wrong.
     pub explanation: Explanation,
@@ -182,7 +184,13 @@ impl<'a> Marker<'a> {
                 answers[place] = self.items[place].0.failed_because(judge::UNEARNED);
             }
         }
-        Marking { answers, broken: record.broken.clone(), ..Marking::default() }
+        let style = self.style_key().and_then(|key| record.styles.get(&key)).cloned();
+        Marking { answers, style, broken: record.broken.clone(), ..Marking::default() }
+    }
+
+    /// The fingerprint of what is asked of style, if anything is.
+    pub(crate) fn style_key(&self) -> Option<String> {
+        self.assignment.style.as_ref().map(Styling::fingerprint)
     }
 
     fn expectations(&self) -> impl Iterator<Item = &[Line]> {

@@ -2,19 +2,22 @@
 
 use super::assignment::Assignment;
 use super::marking::Marking;
+use super::style;
 use konform_reports::grade::{CaseMark, GroupResult, SubmissionResult, Verdict};
 
 /// The marks that the answers earn, as yet for nobody and with no adjustment.
 pub fn score(assignment: &Assignment, marking: Marking) -> SubmissionResult {
+    let (for_style, style) = style::marks(assignment, &marking);
     let marks = assignment.questions().zip(marking.answers).map(|((group, question), answer)| {
         let (name, group) = (question.name.clone(), group.name.clone());
         CaseMark { name, group, status: answer.verdict, failure: answer.failure }
     });
     let for_tests = assignment.tests.iter().flat_map(|tests| marking.catch.marks(tests));
-    let marks: Vec<CaseMark> = marks.chain(for_tests).collect();
+    let marks: Vec<CaseMark> = marks.chain(for_tests).chain(for_style).collect();
     let groups = assignment.groups.iter().map(|group| (&group.name, group.hidden, group.points));
     let tests = assignment.tests.iter().map(|tests| (&tests.name, false, tests.points));
-    let groups = groups.chain(tests).map(|(name, hidden, points)| {
+    let styles = assignment.style.iter().map(|style| (&style.name, false, style.points));
+    let groups = groups.chain(tests).chain(styles).map(|(name, hidden, points)| {
         let own = || marks.iter().filter(|mark| mark.group == *name);
         let passed = own().filter(|mark| mark.status == Verdict::Passed).count();
         let cases = own().count();
@@ -33,6 +36,7 @@ pub fn score(assignment: &Assignment, marking: Marking) -> SubmissionResult {
         cases: marks,
         diagnoses: marking.explanation.diagnoses,
         causes: marking.explanation.causes,
+        style,
         notices: marking.catch.notices,
         ..SubmissionResult::default()
     }

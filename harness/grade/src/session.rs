@@ -166,6 +166,7 @@ fn doubts(results: &[SubmissionResult]) -> Vec<String> {
                 .to_owned(),
         );
     }
+    doubts.extend(results.iter().filter_map(crate::style::doubt));
     for result in results {
         if let undecided @ 1.. = result.count(Verdict::Undecided) {
             let (who, cases) = (result.student.label(), counted(undecided, "case"));

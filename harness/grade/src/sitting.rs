@@ -3,10 +3,12 @@
 use super::answer::Item;
 use super::marking::Marker;
 use super::store::Record;
+use super::style;
 use anyhow::{Result, bail};
 use konform_check::answer::{self, Program, Run};
 use konform_outside::Interpreter;
 use konform_reports::grade::{Broken, Verdict};
+use konform_reports::style::Standing;
 use konform_reports::terminal::counted;
 use konform_sandbox::{Doubt, Doubts, Ending};
 use konform_spec::transcript::Line;
@@ -49,6 +51,7 @@ impl<'a> Sitting<'a> {
     pub fn lasting(&self) -> Record {
         let mut record = if self.is_all_doubted { Record::default() } else { self.record.clone() };
         record.answers.retain(|key, _| !self.doubted.contains(key));
+        record.styles.retain(|key, _| !self.doubted.contains(key));
         record
     }
 
@@ -70,6 +73,10 @@ impl<'a> Sitting<'a> {
         let Marker { assignment, items, deadline, .. } = self.marker;
         let (mut lost, mut saved) = (Duration::ZERO, Instant::now());
         for round in self.marker.rounds() {
+            // A finding quotes the submission, so it must not have seen a hidden program by then.
+            if round[0].0.group.hidden {
+                self.watch()?;
+            }
             for (item, key) in round {
                 let Some(verdict) = self.verdict(item, key)? else { return Ok(()) };
                 lost = match verdict {
@@ -95,6 +102,36 @@ impl<'a> Sitting<'a> {
             });
             self.record.gives_a_value = Some(gives_a_value?);
         }
+        self.watch()
+    }
+
+    /// Judges its style, if that is asked for and not yet known, and may earn something.
+    fn watch(&mut self) -> Result<()> {
+        let marker = self.marker;
+        let Marker { assignment, .. } = marker;
+        let (Some(styling), Some(key)) = (&assignment.style, marker.style_key()) else {
+            return Ok(());
+        };
+        let is_hopeless = assignment.groups.iter().any(|group| !group.hidden)
+            && !style::is_deserved(assignment, styling, &marker.marking(&self.record).answers);
+        if self.record.styles.contains_key(&key)
+            || self.record.broken.is_some()
+            || is_hopeless
+            || !self.has_time()
+        {
+            return Ok(());
+        }
+        let _shared = marker.machine.read().unwrap_or_else(PoisonError::into_inner);
+        self.has_run = true;
+        let started = self.started.take().map_or_else(|| self.start(), Ok)?;
+        let Started { interpreter, path, doubts } = self.started.insert(started);
+        let mut report = styling.check(interpreter, &assignment.recipe)?;
+        report.doubt = report.doubt.map(|doubt| doubt.replace(&*path, ""));
+        let is_whole = report.holds.is_some() && report.forms_that_are(Standing::Unseen).is_empty();
+        if doubts.take().is_some() && !is_whole {
+            self.doubted.insert(key.clone());
+        }
+        self.record.styles.insert(key, report);
         Ok(())
     }
 

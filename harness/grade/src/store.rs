@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use konform_files::write_atomically;
 use konform_reports::grade::{Broken, Verdict};
 use konform_reports::json;
+use konform_reports::style::StyleReport;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -25,6 +26,8 @@ pub struct Record {
     /// Whether its entry turned out to take no time slice.
     #[serde(default)]
     pub has_own_slice: bool,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub styles: BTreeMap<String, StyleReport>,
 }
 
 /// A record as it is written.
@@ -57,8 +60,8 @@ impl Store {
                 Record {
                     answers,
                     gives_a_value: gives_a_value.filter(|&it| it),
-                    broken: None,
                     has_own_slice,
+                    ..Record::default()
                 }
             }
             None => Record::default(),

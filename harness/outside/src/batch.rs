@@ -47,6 +47,13 @@ impl Batch {
         Err(Broken::after("Before it was ready for a program, the interpreter", output).into())
     }
 
+    /// Ends the process until it is next needed, since a workspace runs one command at a time.
+    pub fn rest(&mut self) {
+        if !matches!(self.server, Server::Lost(_)) {
+            self.server = Server::Gone;
+        }
+    }
+
     pub fn allow(&mut self, time: Duration) {
         self.job.limits.time = time;
     }

@@ -95,6 +95,11 @@ impl CommandLine {
         self.programs.iter().map(String::as_str).collect()
     }
 
+    /// Its words, unless it takes a shell.
+    pub(super) fn plain_words(&self) -> Option<&[String]> {
+        self.words.as_deref()
+    }
+
     /// Whether it has a `{slice}`.
     pub(super) fn has_slice(&self) -> bool {
         self.text.contains(SLICE)

@@ -10,6 +10,7 @@ mod command_line;
 mod plcc;
 pub mod probe;
 mod racket;
+pub mod watch;
 
 pub use canary::Complaint;
 pub use command_line::CommandLine;

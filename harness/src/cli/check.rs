@@ -2,9 +2,10 @@
 
 use super::outside::InterpreterArgs;
 use super::report::ReportArgs;
+use super::style::StyleArgs;
 use super::{Exit, console, probe};
 use crate::Harness;
-use anyhow::Result;
+use anyhow::{Result, bail};
 use konform_check::case::settings;
 use konform_check::language::ChosenLanguage;
 use konform_check::location::Location;
@@ -27,6 +28,7 @@ use std::path::PathBuf;
   konform check --lang eopl-letrec --impl 'python3 interp.py {file}'
   konform check --lang eopl-threads --adapter racket-eopl --submission threads/
   konform check --lang eopl-letrec --adapter racket-eopl --submission hw4/ --adapt
+  konform check --lang eopl-letrec --adapter racket-eopl --submission hw6/ --style cps
   konform check tests/ --html report.html --junit report.xml
   konform check --shard 2/4 --json > shard-2.json")]
 pub(super) struct Args {
@@ -42,6 +44,8 @@ pub(super) struct Args {
     /// Probe it first, and check it in its own dialect of --lang
     #[arg(long, requires = "outside", requires = "lang", help_heading = "An outside interpreter")]
     adapt: bool,
+    #[command(flatten)]
+    style: StyleArgs,
     #[command(flatten)]
     report: ReportArgs,
 }
@@ -65,8 +69,14 @@ impl Args {
         };
         let Selection { cases, invalid, .. } =
             self.cases.sift(&filter, &locations, harness, jobs)?;
-        let (mut results, explanation) = match &pool {
-            Some(pool) => self.interpreter.check(pool, probed, &cases, &plan, jobs)?,
+        let (mut results, explanation) = match pool.as_ref().zip(recipe.as_ref()) {
+            Some((pool, recipe)) => {
+                let style = self.style.check(recipe, &cases)?;
+                self.interpreter.check(pool, probed, &cases, &plan, jobs, style)?
+            }
+            None if self.style.demand().is_some() => {
+                bail!("--style is for an interpreter of yours; give --impl or --adapter")
+            }
             None => (in_parallel(&cases, jobs, |case| plan.check(case))?, Default::default()),
         };
         results.iter().for_each(warn_if_vacuous);

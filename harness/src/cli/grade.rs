@@ -245,5 +245,13 @@ fn listing(assignment: &Assignment) -> String {
         text += &format!("{STRONG}{name}{STRONG:#}: {points} for {cases}\n");
         text.extend(group.questions.iter().map(|it| format!("  {}\n", visible(&it.name))));
     }
+    if let Some(style) = &assignment.style {
+        let (name, points, forms) =
+            (visible(&style.name), points(style.points), visible(&style.forms.join(" ")));
+        text += &format!(
+            "{STRONG}{name}{STRONG:#}: {points} for {} in\n  {forms}\n",
+            style.demand.name
+        );
+    }
     text
 }

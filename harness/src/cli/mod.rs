@@ -20,6 +20,7 @@ mod program;
 mod repl;
 mod report;
 mod run;
+mod style;
 mod trace;
 
 use crate::Harness;

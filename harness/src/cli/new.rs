@@ -1,6 +1,7 @@
 //! `konform new`: writes an assignment to start from.
 
 use super::outside::{self, InterpreterArgs};
+use super::style::StyleArgs;
 use super::{Exit, console, probe};
 use crate::Harness;
 use anyhow::{Context, Result, ensure};
@@ -23,6 +24,7 @@ use std::path::{Path, PathBuf};
   konform new hw5 --lang eopl-exceptions
   konform new hw5 --lang eopl-exceptions --solution my-interpreter.rkt
   konform new hw6 --lang scheme --run 'python3 interp.py {file}'
+  konform new hw6 --lang eopl-letrec --style cps
   konform new hw7 --lang heap              # a collector, graded on heap images")]
 pub(super) struct Args {
     /// The folder for assignment.toml
@@ -58,6 +60,8 @@ pub(super) struct Args {
     /// What gradebooks and feedback call it [default: the folder's name]
     #[arg(long)]
     name: Option<String>,
+    #[command(flatten)]
+    style: StyleArgs,
 }
 
 impl Args {
@@ -88,7 +92,10 @@ impl Args {
             has_solution: self.solution.is_some(),
             has_support,
         };
-        let assignment = starter.assignment(&self.folder, harness.default_engine())?;
+        let mut assignment = starter.assignment(&self.folder, harness.default_engine())?;
+        if let Some(demand) = self.style.demand() {
+            assignment = assignment.with_style(demand, harness.default_engine())?;
+        }
         write_atomically(&path, assignment.text.as_bytes())?;
 
         let path = visible(&path.to_string_lossy());

@@ -1,6 +1,7 @@
 //! `konform check --impl` and `--adapter`: checks an outside interpreter in place of the engines.
 
 use super::console;
+use super::style::StyleCheck;
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use konform_check::answer::Program;
@@ -128,6 +129,7 @@ impl InterpreterArgs {
         cases: &[Case],
         engines: &Plan,
         jobs: Option<NonZeroUsize>,
+        style: Option<StyleCheck>,
     ) -> Result<(Vec<CaseResult>, Explanation)> {
         let takes_slice = pool.with(|interpreter| Ok(interpreter.takes_slice()))?;
         let told = if takes_slice { Slices::Passed } else { Slices::Unknown };
@@ -154,7 +156,8 @@ impl InterpreterArgs {
             answer::take_back_unearned(&asked, &mut results);
         }
         let explanation = Diagnostician::new(&asked, engines.engines[0]).explain(&results, slices);
-        let explanation = Explanation { dialect: probed.map(|it| it.dialect), ..explanation };
+        let style = style.map(|it| pool.with(|one| it.run(one))).transpose()?;
+        let explanation = Explanation { dialect: probed.map(|it| it.dialect), style, ..explanation };
         Ok((results.into_iter().map(|it| it.result).chain(unanswered).collect(), explanation))
     }
 

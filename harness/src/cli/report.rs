@@ -66,10 +66,12 @@ impl Publisher {
             console::show(&terminal::check::render(&report, self.args.verbose))?;
         }
         let saved = self.save(&report);
-        if saved == Exit::Unable || report.cases.iter().any(|case| case.status == Status::Invalid) {
+        let style = report.style.as_ref().map_or(Some(true), |style| style.holds);
+        let is_invalid = report.cases.iter().any(|case| case.status == Status::Invalid);
+        if saved == Exit::Unable || is_invalid || style.is_none() {
             return Ok(Exit::Unable);
         }
-        Ok(Exit::good_if(report.failed == 0))
+        Ok(Exit::good_if(report.failed == 0 && style == Some(true)))
     }
 
     /// A file that cannot be written does not keep the others from being.

@@ -59,6 +59,9 @@ pub(crate) fn freeze(assignment: &Assignment, audience: Audience) -> Result<Bund
         bundle.add(PROFILE, text);
         table.insert("lang".into(), PROFILE.into());
     }
+    if let (Some(style), Some(Value::Table(own))) = (&assignment.style, table.get_mut("style")) {
+        own.insert("forms".into(), style.forms.clone().into());
+    }
     for support in assignment.support() {
         add_support(&mut bundle, &support)?;
     }

@@ -15,6 +15,7 @@ mod report_page;
 mod rules;
 mod schemes;
 mod slips;
+mod style;
 #[path = "../cli/support.rs"]
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
@@ -40,6 +41,7 @@ fn main() -> ExitCode {
         rules::trials(),
         schemes::trials(),
         slips::trials(),
+        style::trials(),
         terminal::trials(),
         tracing::trials(),
     ];

@@ -18,7 +18,8 @@ pub fn trials() -> Vec<Trial> {
 }
 
 fn written() -> BTreeSet<String> {
-    Rule::all().iter().map(|rule| rule.name.to_owned()).collect()
+    let rules = Rule::all().iter().filter(|rule| rule.chapter.has_cases());
+    rules.map(|rule| rule.name.to_owned()).collect()
 }
 
 fn cited() -> Result<BTreeSet<String>, Failed> {

@@ -10,6 +10,7 @@ use crate::causes::Cause;
 use crate::check::Status;
 use crate::diff::Row;
 use crate::mistakes::Diagnosis;
+use crate::style::StyleReport;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -98,6 +99,9 @@ pub struct SubmissionResult {
     pub diagnoses: Vec<Diagnosis>,
     /// Its failures in the visible cases by cause, the commonest first.
     pub causes: Vec<Cause>,
+    /// How it is written, if that was asked and it has enough right answers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub style: Option<StyleReport>,
     /// For the student: which of their own cases did not count, and why.
     pub notices: Vec<String>,
 }
@@ -174,6 +178,8 @@ pub enum Verdict {
     Skipped,
     /// There were too many schedules to tell whether one gives the answer.
     Undecided,
+    /// The style could not be seen, so a person must judge it.
+    Unseen,
 }
 
 /// All that a student is shown of a case that did not pass.
@@ -236,6 +242,7 @@ impl SubmissionResult {
                 "passed nothing",
             ),
             (self.count(Verdict::Undecided) > 0, "undecided"),
+            (self.count(Verdict::Unseen) > 0, "style not seen"),
             (!self.adjustments.is_empty(), "adjusted"),
         ];
         flags.into_iter().filter_map(|(holds, flag)| holds.then_some(flag)).collect()

@@ -16,9 +16,10 @@ pub fn feedback(assignment: &str, result: &SubmissionResult) -> String {
     });
     let causes: Vec<_> = causes.collect();
     let caused: Vec<_> = result.causes.iter().flat_map(|cause| &cause.cases).collect();
+    let style = result.style.as_ref().map(html::style);
     html::render(
         "feedback.html",
-        context!(assignment, result, skipped, diffs, causes, caused, why_skipped => SKIPPED),
+        context!(assignment, result, skipped, diffs, causes, caused, style, why_skipped => SKIPPED),
     )
 }
 

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::causes::cause_of;
 use crate::terminal::{
-    BAD, FAINT, GOOD, STRONG, causes, counted, diff, indented, mistakes, visible,
+    BAD, FAINT, GOOD, STRONG, causes, counted, diff, indented, mistakes, style, visible,
 };
 use konform_spec::rules::Rule;
 
@@ -79,10 +79,11 @@ fn account(case: &CaseMark, details: &Failure) -> String {
     verdict(case) + &indented(&failure(details), 2) + "\n"
 }
 
-/// The diagnoses, and the notices about the student's own cases.
+/// The diagnoses, the findings about style, and the notices about the student's own cases.
 pub(super) fn advice(result: &SubmissionResult) -> String {
     let diagnoses = result.diagnoses.iter().map(|it| mistakes::diagnosis(it) + "\n");
-    diagnoses.chain(result.notices.iter().map(|notice| lines(notice))).collect()
+    let style = result.style.iter().map(|it| style::findings(it) + &style::summary(it) + "\n");
+    diagnoses.chain(style).chain(result.notices.iter().map(|notice| lines(notice))).collect()
 }
 
 pub(super) fn failure(failure: &Failure) -> String {

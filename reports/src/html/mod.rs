@@ -6,6 +6,7 @@
 pub mod check;
 pub mod trace;
 
+use crate::style::StyleReport;
 use crate::terminal::stats::grouped;
 use crate::terminal::{counted, visible};
 use konform_spec::rules::Rule;
@@ -86,6 +87,12 @@ fn environment() -> Environment<'static> {
         environment.add_template_owned(*name, source).expect("the built-in templates parse");
     }
     environment
+}
+
+/// What the macro `style` in `parts.html` shows.
+pub(crate) fn style(report: &StyleReport) -> Value {
+    let StyleReport { holds, findings, .. } = report;
+    minijinja::context!(holds, findings, summary => report.summary(), rules => report.rules())
 }
 
 fn visible_lines(text: &str) -> String {

@@ -2,7 +2,8 @@
 
 use super::stats::grouped;
 use super::{
-    BAD, FAINT, GOOD, STRONG, causes, counted, diff, explore, indented, mistakes, plain, visible,
+    BAD, FAINT, GOOD, STRONG, causes, counted, diff, explore, indented, mistakes, plain, style,
+    visible,
 };
 use crate::baseline::Change;
 use crate::causes::cause_of;
@@ -32,6 +33,8 @@ pub fn render(report: &CheckReport, verbose: bool) -> String {
     let diagnoses = report.diagnoses.iter().map(|it| mistakes::diagnosis(it) + "\n");
     let advice = report.suggests_adapting().then(|| TRY_ADAPT.to_owned());
     let end = report.dialect.iter().map(causes::shortfall).chain(advice).chain([summary(report)]);
+    let findings = report.style.iter().map(style::findings);
+    let end = findings.chain(end).chain(report.style.iter().map(style::summary));
     dialect.chain(passed).chain(failed).chain(causes).chain(diagnoses).chain(end).collect()
 }
 

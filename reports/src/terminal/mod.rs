@@ -8,6 +8,7 @@ pub mod explore;
 pub mod fuzz;
 pub mod mistakes;
 pub mod stats;
+pub mod style;
 pub mod trace;
 
 use anstyle::{AnsiColor, Style};

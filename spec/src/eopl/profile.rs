@@ -4,10 +4,12 @@ use super::derived::FormEntry;
 use super::spelling::{Patterns, Syntax};
 use super::{Dummy, Form, Operator, Test, Unbound};
 use crate::core::Truth;
+use crate::language::Language;
 use crate::syntax::Duplicates;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroU32;
+use std::sync::LazyLock;
 use toml::Spanned;
 
 /// A language's forms and rules, as its profile gives them.
@@ -72,6 +74,17 @@ pub struct Profile {
 }
 
 impl Profile {
+    /// `eopl-full` with the forms of the exercises, in which to write what is to be translated.
+    pub fn widest() -> &'static Profile {
+        static WIDEST: LazyLock<Language> = LazyLock::new(|| {
+            let exercises = Form::all().filter(|form| matches!(form, Form::Exercise(_)));
+            let names: Vec<_> = exercises.map(Form::name).collect();
+            let text = format!("extends = 'eopl-full'\nadd-forms = {names:?}");
+            Language::from_profile(&text).expect("the exercises do not clash")
+        });
+        WIDEST.profile().eopl().expect("it extends one of the family")
+    }
+
     /// Whether the language has a form or an operator.
     pub fn admits(&self, form: impl Into<Form>) -> bool {
         self.forms.contains(&form.into())

@@ -146,6 +146,6 @@ impl Diagnostician<'_> {
         inquest.charge_missing_forms();
         inquest.charge_the_rest();
 
-        Explanation { diagnoses, causes: Cause::merge(&inquest.causes), dialect: None }
+        Explanation { diagnoses, causes: Cause::merge(&inquest.causes), ..Default::default() }
     }
 }

@@ -84,6 +84,10 @@ impl Assignment {
         if !mistakes.is_empty() {
             bail!(self.error(&mistakes));
         }
+        if let (Some(solution), Some(style)) = (&mut solution, &mut self.style) {
+            let report = style.check(&mut solution.interpreter, &self.recipe)?;
+            self.warnings.extend(style.fit_to(&report));
+        }
         Ok(solution.map(|solution| solution.proved))
     }
 

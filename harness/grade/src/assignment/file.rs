@@ -68,6 +68,7 @@ pub struct AssignmentFile {
     #[serde(default, rename = "group")]
     pub groups: Vec<GroupTable>,
     pub tests: Option<Spanned<TestsTable>>,
+    pub style: Option<Spanned<super::style::StyleTable>>,
 }
 
 /// The `[tests]` table.

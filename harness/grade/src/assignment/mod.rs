@@ -10,8 +10,10 @@ mod groups;
 mod own;
 pub mod starter;
 mod student_tests;
+mod style;
 
 pub use student_tests::Tests;
+pub use style::Styling;
 
 use anyhow::{Result, bail};
 use chrono::{DateTime, FixedOffset};
@@ -58,6 +60,7 @@ pub struct Assignment {
     pub due: Option<DateTime<FixedOffset>>,
     pub groups: Vec<Group>,
     pub tests: Option<Tests>,
+    pub style: Option<Styling>,
     pub warnings: Vec<String>,
 }
 
@@ -114,6 +117,10 @@ impl Assignment {
             file.tests.as_ref().zip(language.as_ref().ok()).and_then(|(table, language)| {
                 Tests::new(table, &file, language.as_ref()).map_err(|it| mistakes.push(it)).ok()
             });
+        let style = file.style.as_ref().and_then(|table| {
+            let (language, recipe) = (language.as_ref().ok()?.as_ref(), recipe.as_ref().ok()?);
+            Styling::new(table, &file, language, recipe).map_err(|it| mistakes.push(it)).ok()
+        });
         mistakes.extend(leaks(&file, &path, groups.as_deref().unwrap_or_default()));
         let (Ok(language), Ok(recipe), Ok(due), Some(groups), []) =
             (language, recipe, due, groups, &mistakes[..])
@@ -131,14 +138,20 @@ impl Assignment {
             due,
             groups,
             tests,
+            style,
             warnings,
         })
     }
 
-    /// The points of all the groups, and of the student's own tests.
+    /// The points of all the groups, of the student's own tests, and for style.
     pub fn max_score(&self) -> f64 {
         let tests = self.tests.iter().map(|tests| tests.points);
-        self.groups.iter().map(|group| group.points).chain(tests).sum()
+        self.groups
+            .iter()
+            .map(|group| group.points)
+            .chain(tests)
+            .chain(self.style.iter().map(|style| style.points))
+            .sum()
     }
 
     /// Every question, with its group.

@@ -2,7 +2,7 @@
 ;; Runs one program in a fresh instance of a submission, and prints its transcript.
 
 (require "calling.rkt" "files.rkt" "instances.rkt" "values.rkt")
-(provide transcribe complain)
+(provide transcribe run complain)
 
 ;; transcribe : submission Path-String Natural [#:watch ((-> Any) -> Any)] -> Void
 ;; `watch` is to call the program's whole run. It is itself called in the interpreter's thread.

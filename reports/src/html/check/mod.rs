@@ -42,8 +42,9 @@ pub fn render(report: &CheckReport) -> String {
         causes => report.causes.iter().map(|it| (it.headline(), &it.cases)).collect::<Vec<_>>(),
         dialect => report.dialect,
         shortfall => report.dialect.as_ref().and_then(crate::causes::Dialect::shortfall),
+        style => report.style.as_ref().map(super::style),
         runs => runs().count(),
-        rules => Rule::all().len(),
+        rules => Rule::all().iter().filter(|rule| rule.chapter.has_cases()).count(),
         covered => chapters.iter().map(|chapter| chapter.covered).sum::<usize>(),
         accounts => accounts.map(|account| case::excerpt(&plain(&account))).collect::<Vec<_>>(),
         chapters,
@@ -103,7 +104,7 @@ fn coverage(report: &CheckReport) -> Vec<ChapterCoverage> {
             }
         }
     }
-    let chapters = CHAPTERS.iter().map(|chapter| {
+    let chapters = CHAPTERS.iter().filter(|chapter| chapter.has_cases()).map(|chapter| {
         let own = Rule::all().iter().filter(|rule| rule.chapter.file == chapter.file);
         let rules: Vec<RuleCoverage> = own.map(|rule| tally[rule.name]).collect();
         ChapterCoverage {

@@ -149,6 +149,21 @@ impl Profile {
         };
         exercises.chain(self.own_forms()).flat_map(each).collect()
     }
+
+    /// The ways to use the course's own forms. Each hole of one that has no type may hold anything.
+    pub fn own_uses(&self) -> Vec<Typing> {
+        let each = |form: &Arc<Derived>| {
+            let anything = || Type::Known("T".into());
+            let holes = form.pattern.holes().map(|_| anything()).collect();
+            let signature = form.signature.clone().or(Some(Signature { holes, gives: anything() }));
+            let form = Arc::new(Derived { signature, ..Derived::clone(form) });
+            let specimens = form.pattern.specimens().into_iter();
+            Vec::from_iter(
+                specimens.filter_map(|counts| typing(&self.syntax.library, &form, counts)),
+            )
+        };
+        self.own_forms().iter().flat_map(each).collect()
+    }
 }
 
 /// What a form binds, and where, is read off its meaning.
