@@ -162,7 +162,9 @@ impl Compiler<'_, '_> {
         use SchemePrim::*;
         match (prim, self.program[operands.get(0)]) {
             (Prim::Not, _) => return self.expr(operands.get(0), Destination::Test(!when, target)),
-            (Prim::Test(_), Expr::Prim { prim, operands: inner }) if is_test(prim, inner.len()) => {
+            (Prim::Test(truth), Expr::Prim { prim, operands: inner })
+                if truth != Truth::NonZero && is_test(prim, inner.len()) =>
+            {
                 return self.expr(operands.get(0), Destination::Test(when, target));
             }
             _ => {}
