@@ -4,7 +4,7 @@ use super::ENGINE;
 use super::outputs::{Output, Outputs, printed};
 use crate::transcript::meets;
 use konform_reports::explore::Witness;
-use konform_runtime::{Branch, Move, Options, Reduction, Schedule, Watch, run};
+use konform_runtime::{Branch, Move, Options, Schedule, Watch, run};
 use konform_spec::core::Program;
 use konform_spec::transcript::Line;
 use rustc_hash::FxBuildHasher;
@@ -34,7 +34,7 @@ pub(super) fn at_random(
     wanted: &[Line],
     steps: u64,
 ) -> Option<Witness> {
-    let watch = Watch::new(steps, Reduction::Full);
+    let watch = Watch::for_samples(steps);
     let root = Branch::root(program, ENGINE, options, &watch);
     let mut outputs = Outputs::new(Some(wanted));
     (0..SCHEDULES).take_while(|_| !watch.is_exhausted()).find_map(|number| {
@@ -54,6 +54,7 @@ pub(super) fn at_random(
                 again.or(moves.get((lot / stretch) as usize % moves.len().max(1)))?.clone();
             let more;
             (branch, more) = branch.after(&chosen);
+            branch.shrink();
             schedule.append(&more);
             last = Some(chosen);
         }

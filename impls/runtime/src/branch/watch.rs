@@ -44,6 +44,8 @@ pub enum Reduction {
 pub struct Watch {
     reduction: Reduction,
     places: RefCell<FxHashMap<Place, Cells>>,
+    /// What the cells of a place are taken for when one is first read.
+    first_guess: Cells,
     mutexes_are_in_order: Cell<bool>,
     /// Whether something has been described on the strength of which cells are constants.
     is_relied_on: Cell<bool>,
@@ -90,6 +92,7 @@ impl Watch {
         Self {
             reduction,
             places,
+            first_guess: Cells::TakenForConstants,
             mutexes_are_in_order,
             is_relied_on,
             mistaken,
@@ -97,6 +100,12 @@ impl Watch {
             turn,
             footprint,
         }
+    }
+
+    /// For single schedules. It takes no cell for a constant, since a thread that spins on one
+    /// would then seem to need no other, and would use up the steps by itself.
+    pub fn for_samples(steps: u64) -> Self {
+        Self { first_guess: Cells::Written, ..Self::new(steps, Reduction::Full) }
     }
 
     /// Which orders the search leaves out.
@@ -216,8 +225,7 @@ impl Watch {
                 return self.made(site, result);
             }
             Prim::CellRef | Prim::IsAssigned => {
-                let cells =
-                    *self.places.borrow_mut().entry(place()).or_insert(Cells::TakenForConstants);
+                let cells = *self.places.borrow_mut().entry(place()).or_insert(self.first_guess);
                 if cells == Cells::Written {
                     self.touch(args[0]);
                 }
