@@ -11,6 +11,7 @@ use crate::Mistake;
 use crate::catalogue::Feature;
 use konform_spec::eopl::{self, Operator};
 use konform_spec::language::Language;
+use konform_spec::plcc::Primitive;
 use std::fmt;
 use strum::VariantArray;
 
@@ -111,7 +112,10 @@ impl Slip {
         let is_delayed = self.site.is_passed() && !has(Feature::Eager);
         // The operands of a group have no order.
         let is_grouped = has(Feature::Groups) && shape != Shape::If && shape != Shape::Sequence;
+        // With no way out of its operands `error` ends the run, and one error is as good as another.
+        let is_fatal = shape == Shape::plcc(Primitive::Error) && !has(Feature::Handlers);
         match self.fault {
+            _ if is_fatal => self.fault == Fault::EndsProgram,
             Fault::Twice => !is_delayed && has(Feature::Store),
             Fault::Early if shape == Shape::If => true,
             Fault::Early => !is_delayed && !is_grouped && has(Feature::Effects),

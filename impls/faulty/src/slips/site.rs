@@ -151,6 +151,7 @@ fn eopl_parts(form: eopl::Form, profile: &eopl::Profile) -> Option<(Shape, Vec<P
 fn plcc_parts(form: plcc::Form, profile: &plcc::Profile) -> Option<(Shape, Vec<Part>)> {
     use {Part::*, plcc::Form};
     Some(match form {
+        Form::Primitive(Primitive::Error) => (Shape::plcc(Primitive::Error), LIST.into()),
         Form::Primitive(primitive) => {
             let is_unary =
                 matches!(primitive, Primitive::Add1 | Primitive::Sub1 | Primitive::IsZero);
