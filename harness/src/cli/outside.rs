@@ -157,7 +157,8 @@ impl InterpreterArgs {
         }
         let explanation = Diagnostician::new(&asked, engines.engines[0]).explain(&results, slices);
         let style = style.map(|it| pool.with(|one| it.run(one))).transpose()?;
-        let explanation = Explanation { dialect: probed.map(|it| it.dialect), style, ..explanation };
+        let explanation =
+            Explanation { dialect: probed.map(|it| it.dialect), style, ..explanation };
         Ok((results.into_iter().map(|it| it.result).chain(unanswered).collect(), explanation))
     }
 
