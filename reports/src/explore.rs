@@ -45,6 +45,20 @@ pub enum HangKind {
     Blocked,
 }
 
+impl HangKind {
+    /// Its name, and what it says of its schedule.
+    pub(crate) fn described(self) -> (&'static str, &'static str) {
+        match self {
+            HangKind::Livelock => {
+                ("Livelock", "after this schedule, no order of turns ever ends the program")
+            }
+            HangKind::Blocked => {
+                ("Blocked", "this schedule ends while a thread still waits for a mutex")
+            }
+        }
+    }
+}
+
 /// Whether some schedule gives a certain transcript.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {

@@ -48,3 +48,13 @@ pub enum ParseError {
     #[error("it has schema {0} and this konform reads schema {SCHEMA}; upgrade konform")]
     Schema(u32),
 }
+
+/// Writes out the control characters of every string in `json`, for a page to show.
+pub(crate) fn make_visible(json: &mut serde_json::Value) {
+    match json {
+        serde_json::Value::String(text) => *text = crate::terminal::visible_lines(text),
+        serde_json::Value::Array(items) => items.iter_mut().for_each(make_visible),
+        serde_json::Value::Object(fields) => fields.values_mut().for_each(make_visible),
+        _ => {}
+    }
+}

@@ -17,5 +17,6 @@ pub mod junit;
 pub mod mistakes;
 pub mod shard;
 pub mod snippet;
+pub mod stepper;
 pub mod style;
 pub mod terminal;

@@ -20,4 +20,5 @@ pub mod parts;
 pub mod plan;
 pub mod quirks;
 pub mod select;
+pub mod stepping;
 pub mod transcript;

@@ -1,17 +1,19 @@
 //! `konform explore`: lists the transcripts that some schedule gives, or asks about one.
 
 use super::program::ProgramArgs;
+use super::report::destination;
 use super::{Exit, console};
 use anyhow::{Result, anyhow, ensure};
 use konform_check::case::settings::{self, Settings};
 use konform_check::execute::catch_panic;
 use konform_check::explore::{self, Bounds};
 use konform_check::location::Location;
+use konform_check::stepping;
 use konform_check::transcript::split_limit;
-use konform_files::Disk;
+use konform_files::{Disk, write_atomically};
 use konform_reports::explore::{Answer, Document};
 use konform_reports::snippet::Severity;
-use konform_reports::{json, terminal};
+use konform_reports::{html, json, terminal};
 use konform_spec::transcript::{Line, texts};
 use std::path::{Path, PathBuf};
 
@@ -19,6 +21,7 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   konform explore counter.eopl
+  konform explore counter.eopl --html outcomes.html
   konform explore counter.eopl --transcript observed.txt
   konform explore race.plcc --states 2_000_000 --json")]
 pub(super) struct Args {
@@ -46,6 +49,9 @@ pub(super) struct Args {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+    /// Also write a page that lists the outcomes, and opens each as a timeline
+    #[arg(long, value_name = "FILE", value_parser = destination(), conflicts_with = "transcript")]
+    html: Option<PathBuf>,
 }
 
 impl Args {
@@ -72,6 +78,10 @@ impl Args {
 
         let Some(wanted) = wanted.transpose()? else {
             let listing = explore::list(program, settings, bounds);
+            if let Some(path) = &self.html {
+                let outcomes = stepping::outcomes(&case, &listing, settings, command)?;
+                write_atomically(path, html::trace::render_exploration(&outcomes).as_bytes())?;
+            }
             self.print((&listing).into(), || terminal::explore::listing(&listing, command))?;
             return Ok(match listing.stopped {
                 Some(_) => Exit::Unable,

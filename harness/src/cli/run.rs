@@ -121,16 +121,12 @@ fn run_mistaken(
     options: &Options,
 ) -> Result<Exit> {
     let subject = mistakes::subject(case, options.collector);
-    for mistake in chosen.iter().filter(|&&mistake| !subject.admits(mistake)) {
-        let place = case.language().map_or(options.collector.to_string(), |it| it.name().into());
-        console::note(&format!("warning: `{mistake}` changes nothing in `{}`\n", visible(&place)));
-    }
-    for mistake in chosen.iter().filter(|&&it| subject.admits(it) && !subject.can_show(it)) {
-        console::note(&format!(
-            "warning: `{mistake}` is not made, since this program needs more than the core of Scheme\n"
-        ));
-    }
+    warn(&mistakes::warnings(case, &subject, chosen, options.collector));
     print_answer(&subject.run(chosen, engine, options))
+}
+
+pub(super) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|it| console::note(&format!("warning: {}\n", visible(it))));
 }
 
 fn run_slipping(case: &Case, name: &str, options: &Options) -> Result<Exit> {

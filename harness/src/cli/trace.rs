@@ -4,27 +4,27 @@ use super::program::{MachineArgs, ProgramArgs};
 use super::report::destination;
 use super::{Exit, console, run};
 use crate::Harness;
-use anyhow::{Result, anyhow, ensure};
-use konform_check::case::Case;
-use konform_check::case::Subject;
+use anyhow::{Result, anyhow};
+use konform_check::case::{Case, Subject};
 use konform_check::error::{MESSAGES_SHOWN, snippets};
 use konform_check::execute::catch_panic;
-use konform_check::language::ChosenLanguage;
+use konform_check::mistakes;
+use konform_check::stepping::{self, Request};
+use konform_faulty::Mistake;
 use konform_files::write_atomically;
 use konform_reports::snippet::Severity;
+use konform_reports::stepper::{Recorded, Recording};
 use konform_reports::{html, terminal};
-use konform_runtime::{Engine, Options, Schedule, Tracing, trace, trace_image};
+use konform_runtime::{Engine, Options, Schedule};
 use konform_spec::image::Image;
-use konform_spec::trace::Trace;
 use std::path::PathBuf;
-
-/// The engines in the order in which a course derives each from the one before.
-const COURSE_ORDER: [&str; 5] = ["cps", "trampoline", "register", "smallstep", "vm"];
 
 /// Show each state that an engine goes through, in that engine's own terms
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   konform trace sum.eopl --lang eopl-letrec --engine smallstep
+  konform trace race.eopl --source
+  konform trace closure.eopl --mistake dynamic-scope
   konform trace builtin:threads/three-take-turns.eopl --html threads.html
   konform trace builtin:images/copy-shared-once.heap --gc mark-sweep")]
 pub(super) struct Args {
@@ -32,9 +32,16 @@ pub(super) struct Args {
     program: ProgramArgs,
     #[command(flatten)]
     machine: MachineArgs,
-    /// Write a page that steps through all the engines side by side, or the one that is named
+    /// Write a page that steps through the program, and through each engine or the one that is named
     #[arg(long, value_name = "FILE", value_parser = destination())]
     html: Option<PathBuf>,
+    /// Step by what the program says, and not by an engine's states
+    #[arg(long, conflicts_with = "engine")]
+    source: bool,
+    /// Show the right run beside one that makes this mistake, or these; `konform mutants` names them
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = mistakes::named)]
+    #[arg(conflicts_with_all = ["engine", "schedule"])]
+    mistake: Vec<Mistake>,
     /// The thread to run at each choice, as `konform explore` prints it; @FILE reads it from a file
     #[arg(long, value_parser = run::schedule, conflicts_with = "slice")]
     schedule: Option<Schedule>,
@@ -52,93 +59,65 @@ impl Args {
     pub(super) fn run(self, harness: &Harness) -> Result<Exit> {
         let engines = self.engines(harness)?;
         let case = self.program.load()?;
-        let options = self.machine.settings().or(case.directives.settings).options();
-        match &case.subject {
-            Subject::Program(language) => self.program(&case, language, &engines, &options),
-            Subject::Image => self.image(&case, &options),
+        if let (Subject::Image, Err(error)) = (&case.subject, Image::parse(&case.text)) {
+            console::note(&snippets(case.source(), Severity::Error, &[error]));
+            return Ok(Exit::Bad);
         }
+        let request = Request {
+            engines: &engines,
+            options: self.machine.settings().or(case.directives.settings).options(),
+            schedule: self.schedule.as_ref(),
+            mistakes: &self.mistake,
+            length: self.length as usize,
+            width: self.width as usize,
+            measures_heap: self.html.is_some(),
+        };
+        let recording = catch_panic(|| stepping::record(&case, &request))
+            .map_err(|panic| anyhow!("the trace panicked, which is konform's fault: {panic}"))??;
+        run::warn(&recording.warnings);
+        match &self.html {
+            None => console::show(&terminal::trace::recording(&recording))?,
+            Some(path) => {
+                if recording.is_cut() {
+                    console::note("note: the trace is cut short; --length shows more\n");
+                }
+                let named = engines.first().filter(|_| self.machine.names_engine());
+                let page = html::trace::render(&recording, named.map_or("", |it| it.name()));
+                write_atomically(path, page.as_bytes())?;
+            }
+        }
+        Ok(conclude(&case, &recording, &request.options))
     }
 
     fn engines<'h>(&self, harness: &'h Harness) -> Result<Vec<&'h dyn Engine>> {
-        if self.machine.names_engine() {
-            return Ok(vec![self.machine.engine(harness)?]);
-        }
-        if self.html.is_none() {
-            return Ok(vec![harness.default_engine()]);
-        }
-        let mut engines = harness.engines();
-        engines.retain(|engine| engine.frame_reader().is_some());
-        let place = |name| COURSE_ORDER.iter().take_while(|&&earlier| earlier != name).count();
-        engines.sort_by_key(|engine| place(engine.name()));
-        Ok(engines)
-    }
-
-    fn program(
-        &self,
-        case: &Case,
-        language: &ChosenLanguage,
-        engines: &[&dyn Engine],
-        options: &Options,
-    ) -> Result<Exit> {
-        let (program, width) = (language.lower_with(&case.text, &case.parts), self.width as usize);
-        let tracing = Tracing {
-            family: language.family(),
-            length: self.length as usize,
-            width,
-            measure_live: self.html.is_some(),
-            schedule: self.schedule.as_ref(),
-        };
-        let trace_on = |&engine: &&dyn Engine| -> Result<Trace> {
-            Ok(catch_panic(|| trace(&program, engine, options, tracing)).map_err(|panic| {
-                anyhow!(
-                    "the trace of `{}` panicked, which is konform's fault: {panic}",
-                    engine.name()
-                )
-            })??)
-        };
-        let traces = engines.iter().map(trace_on).collect::<Result<Vec<_>>>()?;
-        self.deliver(
-            traces.iter().any(|trace| trace.is_cut),
-            || terminal::trace::render(&traces[0], width),
-            || html::trace::render(case.source(), language.name(), &traces, width),
-        )?;
-        let observation = &traces[0].observation;
-        let errors = observation.errors.iter().take(MESSAGES_SHOWN);
-        console::note(&errors.map(|error| case.render(error)).collect::<String>());
-        if let Some(limit) = observation.limit {
-            console::note(&run::explain(limit, options));
-        }
-        Ok(Exit::good_if(traces.iter().all(|trace| trace.observation.is_clean())))
-    }
-
-    fn image(&self, case: &Case, options: &Options) -> Result<Exit> {
-        ensure!(self.schedule.is_none(), "a heap image has no threads, so it takes no --schedule");
-        let image = match Image::parse(&case.text) {
-            Ok(image) => image,
-            Err(error) => {
-                console::note(&snippets(case.source(), Severity::Error, &[error]));
-                return Ok(Exit::Bad);
+        Ok(match self.html {
+            _ if self.machine.names_engine() => vec![self.machine.engine(harness)?],
+            _ if self.source => Vec::new(),
+            None => vec![harness.default_engine()],
+            Some(_) => {
+                harness.engines().into_iter().filter(|it| it.frame_reader().is_some()).collect()
             }
-        };
-        let trace = trace_image(&image, options.collector, self.length as usize);
-        self.deliver(
-            trace.is_cut,
-            || terminal::collection::render(&trace, self.width as usize),
-            || html::trace::render_collection(&case.name, &trace),
-        )?;
-        Ok(Exit::Good)
+        })
     }
+}
 
-    fn deliver(
-        &self,
-        is_cut: bool,
-        text: impl FnOnce() -> String,
-        page: impl FnOnce() -> String,
-    ) -> Result<()> {
-        let Some(path) = &self.html else { return console::show(&text()) };
-        if is_cut {
-            console::note("note: the trace is cut short; --length shows more\n");
+/// Explains how the run ended, and gives the status that `run` would.
+fn conclude(case: &Case, recording: &Recording, options: &Options) -> Exit {
+    let (errors, limit) = match &recording.recorded {
+        Recorded::Program { traces, story } => match traces.first() {
+            Some(trace) => (&trace.observation.errors, trace.observation.limit),
+            None => (&story.errors, story.limit),
+        },
+        Recorded::Mistaken(runs) => {
+            return Exit::good_if(runs.wrong.errors.is_empty() && runs.wrong.limit.is_none());
         }
-        write_atomically(path, page().as_bytes())
+        Recorded::Collection { .. } => return Exit::Good,
+    };
+    console::note(
+        &errors.iter().take(MESSAGES_SHOWN).map(|error| case.render(error)).collect::<String>(),
+    );
+    if let Some(limit) = limit {
+        console::note(&run::explain(limit, options));
     }
+    Exit::good_if(errors.is_empty() && limit.is_none())
 }

@@ -19,12 +19,13 @@ pub use catalogue::{Mistake, Topic};
 pub use slips::Slip;
 
 use catalogue::Mistakes;
-use konform_runtime::{Collector, Engine, Options};
+use konform_runtime::{Collector, Engine, Options, TraceError};
 use konform_spec::eopl;
 use konform_spec::image::Image;
 use konform_spec::language::{Language, Profile};
 use konform_spec::observation::{LimitKind, Observation};
 use konform_spec::scheme::Parts;
+use konform_spec::trace::story::{Listing, Story, Telling};
 use konform_spec::transcript::Line;
 use tree::Tree;
 
@@ -102,24 +103,58 @@ impl Subject {
     /// Runs it on an interpreter that makes those of `mistakes` which it [admits](Self::admits),
     /// and no others. A Scheme program that is rewritten runs on `engine`.
     pub fn run(&self, mistakes: &[Mistake], engine: &dyn Engine, options: &Options) -> Answer {
-        let mistakes: Mistakes =
-            mistakes.iter().copied().filter(|&mistake| self.admits(mistake)).collect();
+        let mistakes = self.admitted(mistakes);
         let options = Options { steps: options.steps.or(Some(STEP_BUDGET)), ..options.clone() };
         match &self.content {
-            Content::Derived(_, profile, source)
-                if mistakes.iter().any(|mistake| mistake.topic() == Topic::Exercises) =>
-            {
-                let tree = tree::eopl::read(profile, source, &Vec::from_iter(mistakes.iter()));
-                machine::run(&tree, mistakes, &options)
-            }
             Content::Tree(tree) | Content::Derived(tree, ..) => {
-                machine::run(tree, mistakes, &options)
+                machine::run(self.misread(mistakes).as_ref().unwrap_or(tree), mistakes, &options)
             }
             Content::Image(image, collector) => {
                 collectors::run(image.as_ref(), *collector, mistakes)
             }
             Content::Scheme(program) => program.run(mistakes, engine, &options),
         }
+    }
+
+    /// The stories of a right run and of a [mistaken](Self::run) one, unless it is a heap image. Both
+    /// are on the same machine, so they differ only by the mistakes. `listing` is the program's text.
+    pub fn narrate(
+        &self,
+        mistakes: &[Mistake],
+        engine: &dyn Engine,
+        options: &Options,
+        listing: &Listing,
+        telling: Telling,
+    ) -> Result<Option<[Story; 2]>, TraceError> {
+        let mistakes = self.admitted(mistakes);
+        Ok(match &self.content {
+            Content::Tree(tree) | Content::Derived(tree, ..) => {
+                let story = |tree: &Tree, made| {
+                    machine::narrate(tree, made, options, listing.clone(), telling)
+                };
+                let wrong = story(self.misread(mistakes).as_ref().unwrap_or(tree), mistakes);
+                Some([story(tree, Mistakes::default()), wrong])
+            }
+            Content::Scheme(program) => Some(program.narrate(mistakes, engine, options, telling)?),
+            Content::Image(..) => None,
+        })
+    }
+
+    /// Whether the mistakes are made by changing the program, and not the machine that runs it.
+    pub fn is_rewritten(&self, mistakes: &[Mistake]) -> bool {
+        let mistakes = self.admitted(mistakes);
+        matches!(&self.content, Content::Scheme(program) if program.core_for(mistakes).is_none())
+    }
+
+    fn admitted(&self, mistakes: &[Mistake]) -> Mistakes {
+        mistakes.iter().copied().filter(|&mistake| self.admits(mistake)).collect()
+    }
+
+    /// Another tree, if one of the mistakes is in how its derived forms are read.
+    fn misread(&self, mistakes: Mistakes) -> Option<Tree> {
+        let Content::Derived(_, profile, source) = &self.content else { return None };
+        let misreads = mistakes.iter().any(|mistake| mistake.topic() == Topic::Exercises);
+        misreads.then(|| tree::eopl::read(profile, source, &Vec::from_iter(mistakes.iter())))
     }
 
     /// Whether it has the part of a form that the slip is in.

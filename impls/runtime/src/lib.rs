@@ -43,6 +43,7 @@ pub use scheduler::{Group, Member, Schedule, ScheduleError, ThreadId, TickCount,
 pub use session::{Ending, Session};
 pub use stop::Stop;
 pub use trace::{
-    Focus, FrameReader, Instruction, Pending, Report, TraceError, Tracing, View, trace, trace_image,
+    Focus, FrameReader, Instruction, Pending, Report, TraceError, Tracing, View, narrate, trace,
+    trace_image,
 };
 pub use value::Value;

@@ -161,6 +161,7 @@ impl<'p> Machine<'p> {
             return self.start(form);
         }
         if let Some(error) = &self.rt.program.syntax_error {
+            self.rt.record_error(error);
             self.report(error.clone());
         }
         self.end();
@@ -191,6 +192,9 @@ impl<'p> Machine<'p> {
 
     pub(crate) fn stopped(&mut self, stop: Stop) {
         let program = self.rt.program;
+        if let Reason::Error(error) | Reason::Uncaught(error) = &*stop.0 {
+            self.rt.record_error(error);
+        }
         self.rt.drop_threads();
         match *stop.0 {
             Reason::Error(error) if let Some(handler) = program.on_error => {

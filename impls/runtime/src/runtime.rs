@@ -193,6 +193,7 @@ impl<'p> Runtime<'p> {
         let all = values.chain(self.scheduler.roots_mut()).chain([registers]);
         all.filter(|root| root.is_pointer()).for_each(|root| roots.push(root));
         let collection = self.heap.collect(&mut roots, self.steps);
+        self.record_collection();
         if let Some(monitor) = self.monitor {
             monitor.collected(&collection);
         }

@@ -6,9 +6,10 @@
 pub mod check;
 pub mod trace;
 
+use crate::json::make_visible;
 use crate::style::StyleReport;
 use crate::terminal::stats::grouped;
-use crate::terminal::{counted, visible};
+use crate::terminal::{counted, visible, visible_lines};
 use konform_spec::rules::Rule;
 use minijinja::{Environment, HtmlEscape, UndefinedBehavior, Value};
 use pulldown_cmark::{Event, Options, Parser};
@@ -41,17 +42,6 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "feedback.html",
     // The steppers.
     "stepper.html",
-    "stepper-rules.html",
-    "stepper.css",
-    "stepper.js",
-    "trace.html",
-    "trace.css",
-    "trace.js",
-    "trace-charts.js",
-    "trace-data.js",
-    "collection.html",
-    "collection.css",
-    "collection.js",
 ];
 
 /// The page that the template `name` makes of `context`.
@@ -95,20 +85,8 @@ pub(crate) fn style(report: &StyleReport) -> Value {
     minijinja::context!(holds, findings, summary => report.summary(), rules => report.rules())
 }
 
-fn visible_lines(text: &str) -> String {
-    text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
-}
-
 /// A value as JSON that cannot end the `<script>` element which holds it.
 fn script_data(value: Value) -> Value {
-    fn make_visible(json: &mut serde_json::Value) {
-        match json {
-            serde_json::Value::String(text) => *text = visible_lines(text),
-            serde_json::Value::Array(items) => items.iter_mut().for_each(make_visible),
-            serde_json::Value::Object(fields) => fields.values_mut().for_each(make_visible),
-            _ => {}
-        }
-    }
     let mut json = serde_json::to_value(value).expect("a page's data has only strings for keys");
     make_visible(&mut json);
     Value::from_safe_string(json.to_string().replace('<', "\\u003c"))

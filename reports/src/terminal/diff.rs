@@ -4,6 +4,7 @@ use super::{BAD, FAINT, GOOD};
 use crate::diff::{Row, rows};
 
 /// Marks with `-` the lines that only `expected` has, and with `+` those that only `actual` has.
+/// The right lines are green and the wrong ones red, whatever their signs.
 pub fn render(expected: &[String], actual: &[String]) -> String {
     render_rows(&rows(expected, actual))
 }
@@ -12,8 +13,8 @@ pub fn render(expected: &[String], actual: &[String]) -> String {
 pub fn render_rows(rows: &[Row]) -> String {
     let line = |row: &Row| match row {
         Row::Same(text) => format!("  {text}\n"),
-        Row::Missing(text) => format!("{BAD}- {text}{BAD:#}\n"),
-        Row::Extra(text) => format!("{GOOD}+ {text}{GOOD:#}\n"),
+        Row::Missing(text) => format!("{GOOD}- {text}{GOOD:#}\n"),
+        Row::Extra(text) => format!("{BAD}+ {text}{BAD:#}\n"),
         Row::Gap(text) => format!("{FAINT}{text}{FAINT:#}\n"),
     };
     rows.iter().map(line).collect()

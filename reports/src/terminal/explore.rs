@@ -30,18 +30,8 @@ pub fn listing(listing: &Listing, command: impl Fn(&str) -> String) -> String {
         text += &format!("… and {} more, which --json lists\n\n", found.len() - shown);
     }
     for Hang { kind, schedule } in hangs {
-        let (name, meaning) = match kind {
-            HangKind::Livelock => {
-                ("Livelock", "after this schedule, no order of turns ever ends the program")
-            }
-            HangKind::Blocked => {
-                ("Blocked", "this schedule ends while a thread still waits for a mutex")
-            }
-        };
-        let replay = replay(schedule, |schedule| match kind {
-            HangKind::Livelock => format!("{} --steps {LIVELOCK_STEPS}", command(schedule)),
-            HangKind::Blocked => command(schedule),
-        });
+        let (name, meaning) = kind.described();
+        let replay = replay(schedule, |schedule| hang_command(*kind, command(schedule)));
         text += &format!("{BAD}{name}{BAD:#}: {meaning}\n  {FAINT}{replay}{FAINT:#}\n\n");
     }
     let count = counted(found.len(), "transcript");
@@ -126,7 +116,15 @@ fn lines(transcript: &[String]) -> String {
     transcript.iter().map(|line| format!("  {}\n", visible(line))).collect()
 }
 
-fn incomplete(bound: Bound) -> String {
+/// The command that replays a hang, given the one that replays its schedule.
+pub(crate) fn hang_command(kind: HangKind, command: String) -> String {
+    match kind {
+        HangKind::Livelock => format!("{command} --steps {LIVELOCK_STEPS}"),
+        HangKind::Blocked => command,
+    }
+}
+
+pub(crate) fn incomplete(bound: Bound) -> String {
     let who = if matches!(bound, Bound::Heap | Bound::Output) { "a schedule" } else { "it" };
     format!("The search is incomplete: {who} reached the bound on {bound}, which --{bound} raises.")
 }

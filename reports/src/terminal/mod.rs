@@ -8,19 +8,25 @@ pub mod explore;
 pub mod fuzz;
 pub mod mistakes;
 pub mod stats;
+pub mod story;
 pub mod style;
 pub mod trace;
 
 use anstyle::{AnsiColor, Style};
 
-/// What is right, or was added.
+/// What is right.
 pub const GOOD: Style = AnsiColor::Green.on_default();
-/// What is wrong, or is missing.
+/// What is wrong.
 pub const BAD: Style = AnsiColor::Red.on_default();
 /// What stands out.
 pub const STRONG: Style = Style::new().bold();
 /// What may be passed over.
 pub const FAINT: Style = Style::new().dimmed();
+
+/// The same as [`visible`], but line ends stay as they are.
+pub(crate) fn visible_lines(text: &str) -> String {
+    text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
+}
 
 /// Users' text with its control characters written out, so that it cannot steer a terminal.
 pub fn visible(text: &str) -> String {

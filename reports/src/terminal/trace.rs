@@ -1,16 +1,34 @@
 //! A trace, one state a line, with output, thread switches and collections in their places.
 
 use super::stats::grouped;
-use super::{FAINT, GOOD, STRONG, visible};
+use super::{FAINT, GOOD, STRONG, collection, story, visible};
+use crate::stepper::{Recorded, Recording};
 use anstyle::{AnsiColor, Style};
 use konform_spec::trace::{Frame, FrameId, Slot, State, Threads, Trace};
 use std::fmt::Write;
 
-const CONTROL: Style = AnsiColor::Cyan.on_default();
-const NOTE: Style = AnsiColor::Yellow.on_default();
+pub(super) const CONTROL: Style = AnsiColor::Cyan.on_default();
+pub(super) const NOTE: Style = AnsiColor::Yellow.on_default();
+
+/// An engine's states if one was asked for, and otherwise the steps of the program or collector.
+pub fn recording(recording: &Recording) -> String {
+    let width = recording.width;
+    match &recording.recorded {
+        Recorded::Program { story, traces } => match traces.first() {
+            Some(trace) if trace.is_cut || story.is_cut => render(trace, width),
+            Some(trace) => render(trace, width) + &story::waits(story, trace.states.len()),
+            None => story::render(story),
+        },
+        Recorded::Mistaken(runs) => story::compared(runs, &recording.mistakes),
+        Recorded::Collection { trace, mistaken } => {
+            let outcome = |wrong| story::outcomes(&trace.transcript, wrong);
+            collection::render(trace, width) + &mistaken.as_deref().map(outcome).unwrap_or_default()
+        }
+    }
+}
 
 /// The whole of a trace. A stack is written out until it is `width` characters long.
-pub fn render(trace: &Trace, width: usize) -> String {
+fn render(trace: &Trace, width: usize) -> String {
     let mut page = Page::new(trace.states.len());
     let mut last: Option<&State> = None;
     for (index, state) in trace.states.iter().enumerate() {
@@ -98,6 +116,11 @@ impl Page {
             };
             let (ready, blocked) = (queue("ready", ready), queue("blocked", blocked));
             self.aside(NOTE, &format!("── {running} runs{ready}{blocked}"));
+        }
+        let changed = state.globals.iter().filter(|binding| !last.globals.contains(binding));
+        let changed: Vec<&str> = changed.map(String::as_str).collect();
+        if !changed.is_empty() {
+            self.aside(NOTE, &format!("── top level: {}", changed.join(", ")));
         }
         if state.heap.collections != last.heap.collections {
             let kept = grouped(state.heap.in_use as u64);

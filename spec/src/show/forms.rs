@@ -46,7 +46,7 @@ impl<'a> Writer<'a> {
         match sketch {
             _ if let Some(written) = self.as_written(sketch) => written,
             _ if self.binds_helpers(sketch) => self.inner(sketch),
-            Sketch::Text(site) if self.is_address_of_variable(*site) => {
+            Sketch::Text(site) if self.printer.is_address_of_variable(*site) => {
                 format!("&{}", self.variable_name(*site))
             }
             _ if let Some(Expr::Seq(parts)) = self.expr(sketch) => {
@@ -154,10 +154,10 @@ impl<'a> Writer<'a> {
         let part = |index| form.part(program, index);
         let awaits_cell = || matches!(part(0), Sketch::Hole);
         let name = match prim {
-            Prim::CellRef if self.is_implicit(site) && !awaits_cell() => {
+            Prim::CellRef if self.printer.is_implicit(site) && !awaits_cell() => {
                 return self.variable_name(site);
             }
-            Prim::CellSet if self.is_implicit(site) => {
+            Prim::CellSet if self.printer.is_implicit(site) => {
                 let place = if awaits_cell() { "□".into() } else { self.variable_name(site) };
                 return self.phrase(|it| Phrase::Write("set", place, it.inner(&part(1))));
             }

@@ -1,11 +1,31 @@
 //! Tells what lowering added from what was written. Lowering gives an added form the span of the
 //! text that it serves, whereas a written form's span is wider than any of its parts'.
 
-use super::Sketch;
 use super::forms::Writer;
+use super::{Printer, Sketch};
 use crate::core::{Constant, Expr, ExprId, LambdaRole, Prim};
 use crate::diagnostic::Span;
 use crate::language::Family;
+
+impl Printer<'_> {
+    /// Whether an operation on a cell stands for the use of a variable. Only EOPL has others.
+    pub fn is_implicit(&self, site: ExprId) -> bool {
+        let first = self.program.parts(site).first();
+        self.family != Family::Eopl
+            || first.is_some_and(|first| self.program.span(first.expr) == self.program.span(site))
+    }
+
+    /// Whether `expr` finds the cell that the form around it will read or write for a variable.
+    pub fn is_address_of_variable(&self, expr: ExprId) -> bool {
+        let is_variable = matches!(self.program[expr], Expr::Local(_) | Expr::Global(_));
+        self.form_around(expr).is_some_and(|form| match self.program[form] {
+            Expr::Prim { prim: Prim::CellRef | Prim::CellSet, operands, .. } => {
+                is_variable && self.is_implicit(form) && operands.get(0) == expr
+            }
+            _ => false,
+        })
+    }
+}
 
 impl Writer<'_> {
     /// What was written, if `sketch` is only something that lowering put around it.
@@ -13,7 +33,7 @@ impl Writer<'_> {
         let (program, site) = (self.program, sketch.site()?);
         let index = match program[site] {
             Expr::Prim { prim: Prim::Test(_) | Prim::RequireProc | Prim::Callable, .. } => 0,
-            Expr::Prim { prim: Prim::NewCell, .. } if self.is_implicit(site) => 0,
+            Expr::Prim { prim: Prim::NewCell, .. } if self.printer.is_implicit(site) => 0,
             // A variable that is passed by need, or that a `letrec` may not have bound yet.
             Expr::If { test, .. } => match program[test] {
                 Expr::Prim { prim: Prim::IsThunk, .. } => 2,
@@ -86,28 +106,10 @@ impl Writer<'_> {
         )
     }
 
-    /// Whether an operation on a cell stands for the use of a variable. Only EOPL has others.
-    pub fn is_implicit(&self, site: ExprId) -> bool {
-        let first = self.program.parts(site).first();
-        self.printer.family != Family::Eopl
-            || first.is_some_and(|first| self.program.span(first.expr) == self.program.span(site))
-    }
-
-    /// Whether `expr` finds the cell that the form around it will read or write for a variable.
-    pub fn is_address_of_variable(&self, expr: ExprId) -> bool {
-        let is_variable = matches!(self.program[expr], Expr::Local(_) | Expr::Global(_));
-        self.printer.form_around(expr).is_some_and(|form| match self.program[form] {
-            Expr::Prim { prim: Prim::CellRef | Prim::CellSet, operands, .. } => {
-                is_variable && self.is_implicit(form) && operands.get(0) == expr
-            }
-            _ => false,
-        })
-    }
-
     /// Whether a `let`'s right side only moves a variable into a cell.
     pub fn gives_cell(&self, init: ExprId) -> bool {
         matches!(self.program[init], Expr::Prim { prim: Prim::NewCell, operands, .. }
-            if self.is_implicit(init) && matches!(self.program[operands.get(0)], Expr::Local(_)))
+            if self.printer.is_implicit(init) && matches!(self.program[operands.get(0)], Expr::Local(_)))
     }
 
     pub fn binds_temporaries(&self, site: ExprId) -> bool {

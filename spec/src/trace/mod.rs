@@ -1,6 +1,7 @@
 //! What a traced run shows: every state of one engine, already in words.
 
 mod collection;
+pub mod story;
 
 pub use collection::{
     Board, Change, CollectionStep, CollectionTrace, Colour, Content, Drawn, Space,
@@ -66,6 +67,8 @@ pub struct State {
     pub milestone: Option<Milestone>,
     /// The threads.
     pub threads: Rc<Threads>,
+    /// The program's top-level variables that have values, each as `name=value`.
+    pub globals: Rc<[String]>,
     /// The heap.
     pub heap: HeapUse,
     /// How many bytes of the transcript came before it.

@@ -45,6 +45,24 @@ pub fn subject(case: &Case, collector: Collector) -> Subject {
     }
 }
 
+/// A sentence for each of the `chosen` mistakes that a run of `subject` will not make.
+pub fn warnings(
+    case: &Case,
+    subject: &Subject,
+    chosen: &[Mistake],
+    collector: Collector,
+) -> Vec<String> {
+    let place = case.language().map_or(collector.to_string(), |it| it.name().into());
+    let warning = |&mistake: &Mistake| match subject.admits(mistake) {
+        false => Some(format!("`{mistake}` changes nothing in `{place}`")),
+        true if subject.can_show(mistake) => None,
+        true => Some(format!(
+            "`{mistake}` is not made, since this program needs more than the core of Scheme"
+        )),
+    };
+    chosen.iter().filter_map(warning).collect()
+}
+
 /// The options that a case asks for, with a bound on what a mistake may print.
 fn options<'a>(case: &Case) -> Options<'a> {
     const SPARE_OUTPUT: usize = 64 << 10;
@@ -74,7 +92,7 @@ pub(crate) fn program(case: &Case) -> String {
     text.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-fn describe(mistake: Mistake) -> KnownMistake {
+pub(crate) fn describe(mistake: Mistake) -> KnownMistake {
     KnownMistake {
         name: mistake.name().to_owned(),
         topic: mistake.topic().name().to_owned(),

@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, Task};
 use super::store::{Env, Id, List, Value};
-use super::{Control, Machine, Step};
+use super::{Control, Deed, Machine, Step};
 use crate::Mistake::*;
 use crate::tree::{Action, Combination, Expr, Form, Name};
 use konform_spec::diagnostic::ErrorKind;
@@ -47,7 +47,7 @@ impl<'t> Machine<'t> {
     }
 
     /// Which part is evaluated after `count` others.
-    fn position(&self, combination: &Combination, count: usize) -> usize {
+    pub(super) fn position(&self, combination: &Combination, count: usize) -> usize {
         let (all, count) = (combination.parts.len(), self.slipped_order(&combination.parts, count));
         match combination.action {
             Action::Call => {
@@ -100,7 +100,9 @@ impl<'t> Machine<'t> {
         for (count, value) in (0..values.len()).rev().zip(self.store.items(done)) {
             values[self.position(combination, count)] = value;
         }
-        let step = self.perform(combination, &mut values, env);
+        let told = if self.narrator.is_some() { values.clone() } else { Vec::new() };
+        let perform = |it: &mut Self| it.perform(combination, &mut values, env);
+        let step = self.narrated(env, || Deed::Act(expr, told), perform);
         self.scratch = values;
         step
     }

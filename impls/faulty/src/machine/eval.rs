@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, Task};
 use super::store::{Env, List, Value};
-use super::{Control, Machine, Step};
+use super::{Control, Deed, Machine, Step};
 use crate::Mistake::*;
 use crate::tree::{Expr, Form};
 use konform_spec::core::Truth;
@@ -10,6 +10,7 @@ use konform_spec::diagnostic::ErrorKind;
 
 impl Machine<'_> {
     pub(super) fn eval(&mut self, expr: Expr) -> Step {
+        self.with_narrator(|narrator, machine| narrator.approach(machine, expr));
         let node = &self.tree[expr];
         self.push_ticks(node.after);
         if self.slips.any() && !self.slip_before(expr) {
@@ -33,7 +34,7 @@ impl Machine<'_> {
             Form::Integer(ref number) => Ok(Control::Return(self.literal(number)?)),
             Form::Boolean(truth) => Ok(Control::Return(Value::Boolean(truth))),
             Form::Quote(name, ref constant) => self.quote(name, constant),
-            Form::Variable(name) => self.variable(name),
+            Form::Variable(name) => self.narrated(env, || Deed::Read(expr), |it| it.variable(name)),
             Form::Operand(operand, receiver) => self.operand(operand, receiver),
             Form::Proc(_) => Ok(Control::Return(self.close(expr))),
             Form::If { test, then, otherwise } => {
@@ -50,7 +51,9 @@ impl Machine<'_> {
             Form::Sequence(_) => self.sequence(expr, 0, Value::Nothing, env),
             Form::Set { name, pause, value } => self.set(name, pause, value),
             Form::Try { body, .. } => self.install(expr, body),
-            Form::Letcc { name, body } => self.letcc(name, body),
+            Form::Letcc { name, body } => {
+                self.narrated(env, || Deed::Bind(expr), |it| it.letcc(name, body))
+            }
             Form::Atomic(body) => self.atomic(body),
             Form::Combination(_) => self.combine(expr),
         }
@@ -69,7 +72,7 @@ impl Machine<'_> {
         }
     }
 
-    fn is_true(&self, test: Value) -> Result<bool, ErrorKind> {
+    pub(super) fn is_true(&self, test: Value) -> Result<bool, ErrorKind> {
         match (self.tree.dialect.truth, test) {
             _ if self.is_scheme() => Ok(self.counts_as_true(test)),
             (Truth::NotFalse, _) => Ok(test != Value::Boolean(false)),
@@ -101,7 +104,9 @@ impl Machine<'_> {
         let Form::Letrec { names, values, body } = &self.tree[expr].form else {
             unreachable!("not a letrec")
         };
-        let Some(cell) = self.store.items(cells).next() else { return self.eval_in(inner, *body) };
+        let Some(cell) = self.store.items(cells).next() else {
+            return self.narrated(inner, || Deed::Bind(expr), |it| it.eval_in(inner, *body));
+        };
         let (outer, visible) = if self.makes(LetrecNotRecursive) {
             (outer, outer)
         } else if self.makes(LetrecNotMutual) {

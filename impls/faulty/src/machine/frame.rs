@@ -2,7 +2,7 @@
 
 use super::groups::Group;
 use super::store::{Cell, Cont, Env, Id, List, Value};
-use super::{Control, Machine, Step};
+use super::{Control, Deed, Machine, Step};
 use crate::Mistake::*;
 use crate::tree::{Expr, Name};
 
@@ -39,8 +39,8 @@ pub enum Task {
     Sequence(Expr, u32),
     /// Binds the name at this place in a `letrec`.
     Letrec(Expr, u32),
-    /// Assigns to a variable, whose cell is held if it has been found already.
-    Assign(Name),
+    /// Assigns this right side's value to a variable, whose cell is held if it has been found.
+    Assign(Name, Expr),
     /// Writes the value into a cell, and gives it on.
     Remember(Cell),
     /// Copies one cell into another, and gives the value on.
@@ -82,7 +82,9 @@ impl Frame {
 impl Machine<'_> {
     /// Gives a value to the continuation.
     pub(super) fn resume(&mut self, value: Value) -> Step {
-        let Some(top) = self.cont else { return self.end_thread(value) };
+        let Some(top) = self.cont else {
+            return self.narrated(self.env, || Deed::Finish(value), |it| it.end_thread(value));
+        };
         let frame = self.store[top];
         self.cont = frame.next;
         if self.slips.any() {
@@ -96,11 +98,15 @@ impl Machine<'_> {
                 return self.enter(expr);
             }
             Task::Choose { then, otherwise } => {
-                return self.choose(value, then, otherwise, frame.env);
+                let choose = |it: &mut Self| it.choose(value, then, otherwise, frame.env);
+                return self.narrated(frame.env, || Deed::Choose(then, value), choose);
             }
             Task::Sequence(expr, place) => return self.sequence(expr, place, value, frame.env),
             Task::Letrec(expr, place) => return self.letrec_bound(expr, place, value, frame),
-            Task::Assign(name) => return self.assign(name, value, frame),
+            Task::Assign(name, right) => {
+                let assign = |it: &mut Self| it.assign(name, value, frame);
+                return self.narrated(frame.env, || Deed::Assign(right, value), assign);
+            }
             Task::Part(expr, count) => return self.part_done(expr, count, value, top),
             Task::Act(expr) => return self.act(expr, frame.done, frame.env),
             Task::Apply => return self.call(frame.held, &mut [value], frame.env),

@@ -9,6 +9,7 @@ mod control;
 mod eval;
 mod frame;
 mod groups;
+mod narrator;
 mod numbers;
 mod primitives;
 mod print;
@@ -27,7 +28,9 @@ use konform_runtime::Options;
 use konform_spec::core::AfterError;
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::observation::LimitKind;
+use konform_spec::trace::story::{Listing, Story, Telling};
 use konform_spec::transcript::Line;
+use narrator::{Deed, Narrator};
 use slips::Slips;
 use store::{Cell, Cont, Env, Id, List, Store, Value};
 use threads::Scheduler;
@@ -52,21 +55,23 @@ pub fn run_slipping(
 ) -> Answer {
     let mut machine = Machine::new(tree, mistakes, options);
     machine.slips = Slips::new(slips);
-    machine.bind_initial_variables();
-    machine.define_builtins();
-    let goes_on = tree.dialect.after_error != AfterError::Stop && !machine.makes(ErrorEndsRun);
-    let finished = tree.programs.iter().all(|program| match machine.program(program) {
-        Ok(()) => true,
-        Err(stop) => {
-            machine.report(stop);
-            goes_on && matches!(stop, Stop::Error(_))
-        }
-    });
-    if finished && tree.is_cut_short {
-        machine.report(ErrorKind::Syntax.into());
-    }
-    machine.end_line();
+    machine.run();
     machine.answer
+}
+
+/// Runs them as [`run`] does, and tells what they do. `listing` is their text.
+pub fn narrate(
+    tree: &Tree,
+    mistakes: Mistakes,
+    options: &Options,
+    listing: Listing,
+    telling: Telling,
+) -> Story {
+    let mut machine = Machine::new(tree, mistakes, options);
+    machine.slips = Slips::new(mistakes.iter().flat_map(Slip::making_up).collect());
+    machine.narrator = Some(Box::new(Narrator::new(tree, listing, telling)));
+    machine.run();
+    machine.narrator.take().expect("a run keeps its narrator").finish(&machine)
 }
 
 struct Machine<'t> {
@@ -95,6 +100,7 @@ struct Machine<'t> {
     line: String,
     budget: Budget,
     answer: Answer,
+    narrator: Option<Box<Narrator>>,
 }
 
 /// What a run may still use.
@@ -124,6 +130,8 @@ enum Control {
 enum Stop {
     Error(ErrorKind),
     Limit(LimitKind),
+    /// The story of the run has reached its length.
+    Cut,
 }
 
 type Step = Result<Control, Stop>;
@@ -167,6 +175,7 @@ impl<'t> Machine<'t> {
                 before_collection: heap.min(NURSERY),
             },
             answer: Answer::default(),
+            narrator: None,
         }
     }
 
@@ -176,13 +185,35 @@ impl<'t> Machine<'t> {
         self.mistakes.contains(mistake)
     }
 
+    fn run(&mut self) {
+        self.bind_initial_variables();
+        self.define_builtins();
+        let goes_on =
+            self.tree.dialect.after_error != AfterError::Stop && !self.makes(ErrorEndsRun);
+        let finished = self.tree.programs.iter().all(|program| match self.program(program) {
+            Ok(()) => true,
+            Err(stop) => {
+                self.report(stop);
+                goes_on && matches!(stop, Stop::Error(_))
+            }
+        });
+        if finished && self.tree.is_cut_short {
+            self.report(ErrorKind::Syntax.into());
+        }
+        self.end_line();
+    }
+
     fn program(&mut self, program: &Program) -> Result<(), Stop> {
         (self.env, self.cont, self.handlers) = (self.top, None, None);
         self.groups.clear();
         let value = self.evaluate(program.expr)?;
         let result = match &program.defines {
             Some((name, spelling)) => {
-                self.define(*name, value);
+                let deed = || Deed::Define(program.expr, spelling.clone(), value);
+                self.narrated(self.top, deed, |machine| {
+                    machine.define(*name, value);
+                    Ok(Control::Finish(value))
+                })?;
                 spelling.clone()
             }
             None if self.is_scheme() => return Ok(self.show_result(value)?),
@@ -196,6 +227,9 @@ impl<'t> Machine<'t> {
         let mut control = Control::Eval(expr);
         loop {
             self.keep_to_budget(control)?;
+            if self.narrator.as_mut().is_some_and(|narrator| narrator.cuts(self.env)) {
+                return Err(Stop::Cut);
+            }
             let step = match control {
                 Control::Eval(expr) => self.eval(expr),
                 Control::Return(value) => self.resume(value),
@@ -219,7 +253,9 @@ impl<'t> Machine<'t> {
     }
 
     fn report(&mut self, stop: Stop) {
+        self.with_narrator(|narrator, machine| narrator.fail(machine, stop));
         let line = match stop {
+            Stop::Cut => return,
             Stop::Error(kind) => {
                 self.answer.has_error = true;
                 Line::error(kind)
@@ -245,6 +281,9 @@ impl<'t> Machine<'t> {
         }
         if self.store.fresh > self.budget.before_collection {
             let live = self.store.collect(self.roots(control));
+            if self.narrator.is_some() {
+                self.store.retire_free_places();
+            }
             if live > self.budget.heap {
                 return Err(LimitKind::Heap);
             }

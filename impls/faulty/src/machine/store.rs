@@ -8,10 +8,11 @@ use super::threads::Mutex;
 use crate::tree::scheme::Builtin;
 use crate::tree::{Expr, Name};
 use num_bigint::BigInt;
+use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Value {
     Integer(i64),
     /// An integer that does not fit in 64 bits.
@@ -97,6 +98,19 @@ impl<T> PartialEq for Id<T> {
 
 impl<T> Eq for Id<T> {}
 
+impl<T> Hash for Id<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<T> Id<T> {
+    /// Its place in its pool. While no place is used again, later objects have higher ones.
+    pub fn place(self) -> u32 {
+        self.0
+    }
+}
+
 pub struct Pool<T> {
     objects: Vec<T>,
     marks: Vec<bool>,
@@ -153,6 +167,11 @@ macro_rules! pools {
         impl Store {
             fn sweep(&mut self) -> usize {
                 0 $(+ self.$pool.sweep())*
+            }
+
+            /// Leaves what has been freed where it is, so that no two objects ever have one id.
+            pub fn retire_free_places(&mut self) {
+                $(self.$pool.free.clear();)*
             }
         }
 

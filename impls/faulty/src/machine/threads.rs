@@ -11,13 +11,22 @@ pub struct Scheduler {
     slice: u32,
     time: u32,
     ready: VecDeque<Thread>,
-    running: ThreadId,
+    pub running: ThreadId,
     spawned: u64,
     answer: Option<Value>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct ThreadId(u64);
+pub struct ThreadId(u64);
+
+impl std::fmt::Display for ThreadId {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        if *self == MAIN { write!(out, "main") } else { write!(out, "t{}", self.0) }
+    }
+}
+
+/// How many threads of the ready queue a story names.
+const THREADS_NAMED: usize = 12;
 
 const MAIN: ThreadId = ThreadId(0);
 
@@ -42,6 +51,15 @@ impl Scheduler {
         Self { slice, time: slice, ready: VecDeque::new(), running: MAIN, spawned: 0, answer: None }
     }
 
+    /// The running thread, and then the first of those that are ready.
+    pub fn turns(&self) -> impl Iterator<Item = ThreadId> {
+        [self.running].into_iter().chain(self.ready.iter().map(|it| it.id)).take(THREADS_NAMED)
+    }
+
+    pub fn youngest(&self) -> ThreadId {
+        ThreadId(self.spawned)
+    }
+
     pub fn is_in_child(&self) -> bool {
         self.running != MAIN
     }
@@ -60,6 +78,11 @@ impl Thread {
 impl Mutex {
     pub fn open() -> Self {
         Self { permits: 1, last_passed: None, waiters: VecDeque::new() }
+    }
+
+    /// The thread that has it, unless it is open, and those that wait.
+    pub fn users(&self) -> (Option<ThreadId>, impl Iterator<Item = ThreadId>) {
+        (self.last_passed.filter(|_| self.permits == 0), self.waiters.iter().map(|it| it.id))
     }
 
     pub fn roots(&self) -> impl Iterator<Item = Value> {

@@ -162,7 +162,7 @@ impl Machine<'_> {
             true => Value::Alias(self.target(name, self.env)?),
             false => Value::Nothing,
         };
-        self.push_holding(Task::Assign(name), self.env, None, found);
+        self.push_holding(Task::Assign(name, value), self.env, None, found);
         if self.pay_at_once(pause) {
             return Ok(Control::Eval(value));
         }

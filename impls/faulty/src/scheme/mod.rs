@@ -8,8 +8,11 @@ mod rewrite;
 use crate::catalogue::Mistakes;
 use crate::tree::scheme::Core;
 use crate::{Answer, Mistake, Mistake::*, machine};
-use konform_runtime::{Engine, Options};
+use konform_runtime::{Engine, Options, TraceError, narrate};
+use konform_spec::core;
+use konform_spec::language::Family;
 use konform_spec::scheme::{Parts, Profile, read::Reader};
+use konform_spec::trace::story::{Listing, Story, Telling};
 use rewrite::Rewriter;
 use std::sync::OnceLock;
 
@@ -47,20 +50,47 @@ impl Program {
 
     /// Runs it, making those of the mistakes that it can show.
     pub fn run(&self, mistakes: Mistakes, engine: &dyn Engine, options: &Options) -> Answer {
-        let is_for_machine = mistakes == Mistakes::default() || !mistakes.iter().all(is_in_text);
-        if let Some(core) = is_for_machine.then(|| self.core()).flatten() {
-            let twins = TWINS.iter().filter(|(own, _)| mistakes.contains(*own)).map(|it| it.1);
-            return machine::run(
-                &core.read(mistakes),
-                mistakes.iter().chain(twins).collect(),
-                options,
-            );
+        match self.core_for(mistakes) {
+            Some(core) => machine::run(&core.read(mistakes), with_twins(mistakes), options),
+            None => {
+                let program = self.lowered(&rewritten(&self.source, mistakes).0);
+                konform_runtime::run(&program, engine, options).into()
+            }
         }
-        let text = rewritten(&self.source, mistakes);
+    }
+
+    /// The stories of a right run and of one with the mistakes, both on the machine that makes them.
+    pub fn narrate(
+        &self,
+        mistakes: Mistakes,
+        engine: &dyn Engine,
+        options: &Options,
+        telling: Telling,
+    ) -> Result<[Story; 2], TraceError> {
+        let story = |made: Mistakes| match self.core_for(mistakes) {
+            Some(core) => {
+                let listing = Listing::new(&core.text, Family::Scheme, 0);
+                Ok(machine::narrate(&core.read(made), with_twins(made), options, listing, telling))
+            }
+            None => {
+                let (text, prelude) = rewritten(&self.source, made);
+                let listing = Listing::new(&text, Family::Scheme, prelude);
+                narrate(&self.lowered(&text), engine, options, listing, telling, None)
+            }
+        };
+        Ok([story(Mistakes::default())?, story(mistakes)?])
+    }
+
+    /// The program for the plain machine, if that is what makes these mistakes.
+    pub fn core_for(&self, mistakes: Mistakes) -> Option<&Core> {
+        let is_for_machine = mistakes == Mistakes::default() || !mistakes.iter().all(is_in_text);
+        is_for_machine.then(|| self.core()).flatten()
+    }
+
+    fn lowered(&self, text: &str) -> core::Program {
         // A wrong definition may need more of Scheme than the program does.
         let profile = if text == self.source { &self.profile } else { &Profile::default() };
-        let program = profile.lower_with(&text, &self.parts);
-        konform_runtime::run(&program, engine, options).into()
+        profile.lower_with(text, &self.parts)
     }
 
     fn core(&self) -> Option<&Core> {
@@ -68,18 +98,24 @@ impl Program {
     }
 }
 
+fn with_twins(mistakes: Mistakes) -> Mistakes {
+    let twins = TWINS.iter().filter(|(own, _)| mistakes.contains(*own)).map(|it| it.1);
+    mistakes.iter().chain(twins).collect()
+}
+
 /// Whether a change to any program's text brings the mistake about.
 fn is_in_text(mistake: Mistake) -> bool {
     REWRITES.contains(&mistake) || prelude(mistake).is_some()
 }
 
-fn rewritten(source: &str, mistakes: Mistakes) -> String {
+/// The text that makes the mistakes, and how many of its bytes come before the program.
+fn rewritten(source: &str, mistakes: Mistakes) -> (String, usize) {
     // These would bring prompts into a program that has none, and so change its escapes.
     let is_idle = |mistake: &Mistake| {
         matches!(mistake, AbortIgnoresTag | HandlerInsideOwnPrompt) && !source.contains("prompt")
     };
     let mut text: String = mistakes.iter().filter(|it| !is_idle(it)).filter_map(prelude).collect();
-    let mut unread = source;
+    let (start, mut unread) = (text.len(), source);
     if REWRITES.iter().any(|&mistake| mistakes.contains(mistake)) {
         let mut rewriter = Rewriter::new(mistakes);
         // What cannot be read stays as it is, and is a syntax error once the forms before it ran.
@@ -89,7 +125,7 @@ fn rewritten(source: &str, mistakes: Mistakes) -> String {
             text += &format!("{form}\n");
         }
     }
-    text + unread
+    (text + unread, start)
 }
 
 /// The definitions that bring a mistake about.

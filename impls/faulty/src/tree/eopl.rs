@@ -52,9 +52,11 @@ struct Reader<'t> {
 
 impl Reader<'_> {
     fn ticked(&mut self, before: u8, expr: &ast::Expr, after: u8) -> Expr {
+        let (first, span) = (self.tree.nodes.len(), expr.span);
         let form = with_stack(|| self.form(&expr.kind));
         let own = if let Kind::Let { .. } = *expr.kind { self.ticks.before_let } else { 0 };
         let expr = self.tree.add(form);
+        self.tree.locate(first, span);
         self.tree.ticks(u32::from(before) + u32::from(own), expr, after)
     }
 
@@ -154,9 +156,11 @@ impl Reader<'_> {
 
     fn letrec(&mut self, procedures: &[(ast::Name, ast::Procedure)], body: &ast::Expr) -> Form {
         let mut values = Vec::new();
-        for (_, procedure) in procedures {
+        for (name, procedure) in procedures {
+            let first = self.tree.nodes.len();
             let form = self.procedure(procedure);
             values.push(self.tree.add(form));
+            self.tree.locate(first, name.span.to(procedure.body.span));
         }
         let names = self.tree.names(procedures.iter().map(|(name, _)| name));
         Form::Letrec { names, values, body: self.ticked(self.ticks.before_body, body, 0) }

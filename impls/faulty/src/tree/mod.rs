@@ -8,6 +8,7 @@ pub mod plcc;
 pub mod scheme;
 
 use konform_spec::core::{AfterError, Side, Truth};
+use konform_spec::diagnostic::Span;
 use konform_spec::eopl::{Dummies, LetrecNames, Operator, Printable};
 use konform_spec::plcc::{Checks, Operands, Passing, Primitive};
 use konform_spec::syntax::{self, Duplicates};
@@ -27,6 +28,8 @@ pub struct Tree {
     /// What only a Scheme program has.
     pub scheme: Option<scheme::Tables>,
     nodes: Vec<Node>,
+    /// The nodes that have yet to be given their places in the text.
+    unplaced: Vec<Expr>,
     names: HashMap<String, Name>,
     places: OnceLock<Vec<Option<parts::Place>>>,
 }
@@ -71,6 +74,7 @@ pub struct Node {
     pub before: u32,
     pub form: Form,
     pub after: u32,
+    span: Span,
     free: OnceLock<Vec<Name>>,
 }
 
@@ -156,13 +160,57 @@ pub enum Action {
 
 impl Tree {
     fn new(dialect: Dialect) -> Self {
-        let (initial, programs, nodes, names, places) = Default::default();
-        Self { dialect, initial, programs, is_cut_short: false, scheme: None, nodes, names, places }
+        let (initial, programs, nodes, unplaced, names, places) = Default::default();
+        Self {
+            dialect,
+            initial,
+            programs,
+            is_cut_short: false,
+            scheme: None,
+            nodes,
+            unplaced,
+            names,
+            places,
+        }
     }
 
     fn add(&mut self, form: Form) -> Expr {
-        self.nodes.push(Node { before: 0, form, after: 0, free: OnceLock::new() });
-        Expr(self.nodes.len() as u32 - 1)
+        self.nodes.push(Node {
+            before: 0,
+            form,
+            after: 0,
+            span: Span::LIBRARY,
+            free: OnceLock::new(),
+        });
+        let expr = Expr(self.nodes.len() as u32 - 1);
+        self.unplaced.push(expr);
+        expr
+    }
+
+    /// Gives `span` to each node that has no place yet, and was added once there were `first`.
+    fn locate(&mut self, first: usize, span: Span) {
+        while let Some(expr) = self.unplaced.pop_if(|expr| expr.0 as usize >= first) {
+            self.nodes[expr.0 as usize].span = span;
+        }
+    }
+
+    /// The text that an expression came from.
+    pub fn span(&self, expr: Expr) -> Span {
+        match self[expr].form {
+            Form::Operand(operand, _) => self[operand].span,
+            _ => self[expr].span,
+        }
+    }
+
+    pub fn exprs(&self) -> impl Iterator<Item = Expr> {
+        (0..self.nodes.len() as u32).map(Expr)
+    }
+
+    /// How each name is written, at its index.
+    pub fn spellings(&self) -> Vec<String> {
+        let mut spellings = vec![String::new(); self.names.len()];
+        self.names.iter().for_each(|(text, name)| spellings[name.index()].clone_from(text));
+        spellings
     }
 
     /// Puts further ticks around an expression.

@@ -48,9 +48,16 @@ impl Reader<'_> {
             Kind::If { .. } | Kind::Call { .. } | Kind::Block(_) => (self.step, 0),
             _ => (0, 0),
         };
-        let form = with_stack(|| self.form(&expr.kind));
-        let expr = self.tree.add(form);
+        let expr = self.unticked(expr);
         self.tree.ticks(before, expr, after)
+    }
+
+    fn unticked(&mut self, expr: &ast::Expr) -> Expr {
+        let first = self.tree.nodes.len();
+        let form = with_stack(|| self.form(&expr.kind));
+        let node = self.tree.add(form);
+        self.tree.locate(first, expr.span);
+        node
     }
 
     /// A body or a branch, before which a step ends.
@@ -119,10 +126,7 @@ impl Reader<'_> {
     fn operand(&mut self, operand: &ast::Expr, receiver: Receiver) -> Expr {
         let around = if receiver == Receiver::Let { 0 } else { self.step };
         let (before, inner, after) = match &*operand.kind {
-            variable @ Kind::Variable(_) => {
-                let variable = self.form(variable);
-                (0, self.tree.add(variable), self.step)
-            }
+            Kind::Variable(_) => (0, self.unticked(operand), self.step),
             _ => (around, self.expr(operand), around),
         };
         let operand = self.tree.add(Form::Operand(inner, receiver));

@@ -2,7 +2,9 @@
 
 use super::layout::{Layout, POISON};
 use super::{Heap, Word};
-use crate::collect::{Collector, copying, each_record, each_target, grow, mark_sweep, refcount};
+use crate::collect::{
+    Collector, FREED, copying, each_record, each_target, grow, mark_sweep, refcount,
+};
 use konform_spec::observation::{LimitKind, MachineFigures};
 use std::ops::Range;
 
@@ -167,6 +169,17 @@ impl Heap {
             verify(&mut self.memory, 0, roots);
         }
         self.free_list.rebuild(&mut self.memory)
+    }
+
+    /// Where a record is after the collection that has just ended, unless it was reclaimed.
+    pub(crate) fn survivor(&self, word: Word) -> Option<Word> {
+        let Some(address) = word.target() else { return Some(word) };
+        match self.collector {
+            Collector::Copying => Some(word.with_payload(self.spare[address].target()? as u32)),
+            Collector::MarkSweep | Collector::Refcount => {
+                (self.memory[address].payload() != FREED).then_some(word)
+            }
+        }
     }
 
     /// How many collections there have been.

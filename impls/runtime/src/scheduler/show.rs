@@ -1,7 +1,7 @@
 //! The threads, as a trace names them.
 
 use super::ThreadId;
-use crate::Runtime;
+use crate::{Runtime, Value};
 use konform_spec::show::ELLIPSIS;
 use konform_spec::trace::Threads;
 
@@ -26,6 +26,17 @@ impl Runtime<'_> {
             ),
             blocked: names("", scheduler.blocked.keys().copied()),
         }
+    }
+
+    /// The first of the threads that wait for a mutex.
+    pub(crate) fn waiters(&self, mutex: Value) -> Vec<String> {
+        let queue = self.mutex_parts(mutex).1.links(&self.heap).take(THREADS_NAMED);
+        queue.map(|link| name("", link.id(&self.heap))).collect()
+    }
+
+    /// The thread that was spawned last.
+    pub(crate) fn youngest_thread(&self) -> String {
+        name("", ThreadId(self.scheduler.spawned))
     }
 }
 

@@ -5,6 +5,8 @@
 
 mod collection;
 mod milestone;
+mod narrator;
+mod numbers;
 mod view;
 
 pub use collection::trace_image;
@@ -14,12 +16,15 @@ use crate::stop::Reason;
 use crate::{
     Cont, Engine, Env, Field, Machine, Options, Runtime, Schedule, ScheduleError, Stop, Value, Word,
 };
-use konform_spec::core::{ExprId, Program};
-use konform_spec::diagnostic::Span;
+use konform_spec::core::{Expr, ExprId, GlobalId, Id, Prim, Program};
+use konform_spec::diagnostic::{Diagnostic, Span};
 use konform_spec::language::Family;
 use konform_spec::show::{Printer, Sketch, shortened};
+use konform_spec::trace::story::{Listing, Story, Telling};
 use konform_spec::trace::{Frame, FrameId, HeapUse, Milestone, State, Trace};
-use std::collections::HashMap;
+use narrator::Narrator;
+use numbers::Numbers;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// The most words in use for which the live ones are counted. It takes a walk over them all.
@@ -58,15 +63,52 @@ pub fn trace(
     options: &Options,
     tracing: Tracing,
 ) -> Result<Trace, TraceError> {
+    let mut machine = recorded(program, engine, options, tracing, None)?;
+    let (transcript, observation) = (machine.transcript().to_owned(), machine.observation());
+    let recorder = machine.rt.recorder.expect("a run keeps its recorder");
+    Ok(Trace { transcript, observation, ..recorder.into_inner().trace })
+}
+
+/// Runs a program, and tells what it does in the terms of its own text, which is `listing`.
+/// `engine` must be one that reports expressions with their environments.
+pub fn narrate(
+    program: &Program,
+    engine: &dyn Engine,
+    options: &Options,
+    listing: Listing,
+    telling: Telling,
+    schedule: Option<&Schedule>,
+) -> Result<Story, TraceError> {
+    let Telling { length, width } = telling;
+    let tracing = Tracing { family: listing.family, length, width, measure_live: false, schedule };
+    let narrator = Box::new(Narrator::new(program, listing, telling));
+    let mut machine = recorded(program, engine, options, tracing, Some(narrator))?;
+    let recorder = machine.rt.recorder.take().expect("a run keeps its recorder").into_inner();
+    let narrator = recorder.narrator.expect("a recorder keeps its narrator");
+    let story = narrator.finish(&machine.rt, &recorder.numbers);
+    Ok(Story { errors: machine.errors, limit: machine.limit, ..story })
+}
+
+/// A machine that has run to its end under a recorder.
+fn recorded<'p>(
+    program: &'p Program,
+    engine: &'p dyn Engine,
+    options: &Options<'p>,
+    tracing: Tracing<'p>,
+    narrator: Option<Box<Narrator>>,
+) -> Result<Machine<'p>, TraceError> {
     let recorder = Recorder {
         trace: Trace { engine: engine.name(), ..Trace::default() },
         printer: Printer::new(program, tracing.family),
         read_frame: engine.frame_reader().ok_or(TraceError::Unsupported(engine.name()))?,
         tracing,
+        narrator,
+        has_begun: false,
         is_paused: false,
         ids: HashMap::new(),
         met: HashMap::new(),
-        collections: 0,
+        numbers: Numbers::default(),
+        globals: own_globals(program, |span| span != Span::LIBRARY),
     };
     let mut machine = Machine::new(program, engine, options);
     machine.rt.recorder = Some(Box::new(recorder.into()));
@@ -77,9 +119,24 @@ pub fn trace(
         }
         None => _ = machine.advance(),
     }
-    let (transcript, observation) = (machine.transcript().to_owned(), machine.observation());
-    let recorder = machine.rt.recorder.expect("a run keeps its recorder");
-    Ok(Trace { transcript, observation, ..recorder.into_inner().trace })
+    Ok(machine)
+}
+
+/// The top-level variables that the program itself defines or assigns, in the order of its text.
+fn own_globals(program: &Program, is_written: impl Fn(Span) -> bool) -> Vec<GlobalId> {
+    let sites = (0..program.exprs().len()).map(ExprId::at);
+    let written = sites.filter(|&site| is_written(program.span(site)));
+    let targets = written.filter_map(|site| match program[site] {
+        Expr::Prim { prim: Prim::Define(global) | Prim::SetGlobal(global), .. } => Some(global),
+        _ => None,
+    });
+    let mut listed = HashSet::new();
+    let names = program.globals();
+    targets
+        .filter(|it| {
+            !program.symbols().is_uninterned(names[it.index()]) && listed.insert(it.index())
+        })
+        .collect()
 }
 
 /// Says what the top frame of one of an engine's continuations is.
@@ -138,13 +195,18 @@ pub(crate) struct Recorder<'p> {
     printer: Printer<'p>,
     read_frame: FrameReader,
     tracing: Tracing<'p>,
+    /// Who takes the states in place of `trace`, if the run is to be told as a story.
+    narrator: Option<Box<Narrator>>,
+    has_begun: bool,
     /// Whether the form that is running only defines a part of the language's library.
     is_paused: bool,
     /// The number of each frame, by how it reads, so that it keeps its name when it moves.
     ids: HashMap<Frame, FrameId>,
     /// The number and the work of each continuation that has been met since the last collection.
     met: HashMap<Cont, (FrameId, Option<Sketch>)>,
-    collections: u64,
+    numbers: Numbers,
+    /// The top-level variables that are shown.
+    globals: Vec<GlobalId>,
 }
 
 impl Runtime<'_> {
@@ -163,19 +225,45 @@ impl Runtime<'_> {
         if recorder.is_paused {
             return Ok(());
         }
-        if recorder.trace.states.len() == recorder.tracing.length {
-            recorder.trace.is_cut = true;
+        recorder.has_begun = true;
+        recorder.trace.is_cut = match &mut recorder.narrator {
+            Some(narrator) => narrator.cuts(),
+            None => recorder.trace.states.len() == recorder.tracing.length,
+        };
+        if recorder.trace.is_cut {
             return Err(Stop(Box::new(Reason::Interrupted)));
         }
-        if recorder.collections != self.heap.collections() {
-            recorder.collections = self.heap.collections();
-            recorder.met.clear();
-        }
+        let mut narrator = recorder.narrator.take();
         let mut view = View::new(self, recorder);
         let report = report(&mut view);
-        let state = view.state(report);
-        recorder.trace.states.push(state);
+        match &mut narrator {
+            Some(narrator) => narrator.see(&mut view, report),
+            None => {
+                let state = view.state(report);
+                recorder.trace.states.push(state);
+            }
+        }
+        recorder.narrator = narrator;
         Ok(())
+    }
+
+    /// Lets the recorder follow the collection that has just ended.
+    pub(crate) fn record_collection(&mut self) {
+        let Some(recorder) = self.recorder.as_mut().map(|it| it.get_mut()) else { return };
+        recorder.met.clear();
+        recorder.numbers.follow_collection(&self.heap);
+        if let Some(narrator) = &mut recorder.narrator {
+            narrator.follow_collection(&self.heap);
+        }
+    }
+
+    /// Notes the error at which the running thread has stopped.
+    pub(crate) fn record_error(&self, error: &Diagnostic) {
+        if let Some(mut recorder) = self.recorder.as_ref().map(|it| it.borrow_mut())
+            && let Recorder { narrator: Some(narrator), numbers, .. } = &mut *recorder
+        {
+            narrator.fail(self, numbers, error);
+        }
     }
 
     /// Names the rule by which the engine stepped from the state that it last recorded.
@@ -195,8 +283,7 @@ impl Runtime<'_> {
     /// Notes that a top-level form begins. Those that load the library come before the user's.
     pub(crate) fn record_form(&mut self, form: ExprId) {
         if let Some(recorder) = self.recorder.as_mut().map(|it| it.get_mut()) {
-            recorder.is_paused =
-                recorder.trace.states.is_empty() && self.program.span(form) == Span::LIBRARY;
+            recorder.is_paused = !recorder.has_begun && self.program.span(form) == Span::LIBRARY;
         }
     }
 }
@@ -226,6 +313,7 @@ impl View<'_, '_> {
                 (is_value, active.and_then(|it| self.site_of(it)), milestone)
             }
         };
+        let globals = self.globals();
         let last = self.recorder.trace.states.last();
         let threads = self.rt.threads();
         State {
@@ -244,6 +332,10 @@ impl View<'_, '_> {
             threads: match last {
                 Some(last) if *last.threads == threads => last.threads.clone(),
                 _ => Rc::new(threads),
+            },
+            globals: match last {
+                Some(last) if *last.globals == globals => last.globals.clone(),
+                _ => globals.into(),
             },
             heap: self.heap_use(roots.into_iter().chain([cont.to_word()])),
             printed: self.rt.transcript.text().len(),

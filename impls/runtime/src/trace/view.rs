@@ -3,13 +3,18 @@
 use super::Recorder;
 use crate::heap::Kind;
 use crate::{Closure, Cont, Env, Runtime, Value};
-use konform_spec::core::{Constant, Expr, ExprId, ExprList, HandlerId, LambdaRole, Notation, Run};
+use konform_spec::core::{
+    Constant, Expr, ExprId, ExprList, HandlerId, Id, Lambda, LambdaRole, Notation, Run,
+};
 use konform_spec::show::{ELLIPSIS, Sketch, shortened};
 use konform_spec::trace::{Frame, FrameId};
 use std::rc::Rc;
 
 /// How far to follow continuations that hold continuations, before one is left unnamed.
 const MOST_NESTED: usize = 8;
+
+/// The most top-level variables that a state has.
+const MOST_GLOBALS: usize = 40;
 
 /// One frame, as its engine reports it.
 pub struct Pending {
@@ -49,11 +54,13 @@ pub struct View<'v, 'p> {
     pub(super) names_continuations: bool,
     /// How many continuations are being read, one inside another.
     reading: usize,
+    /// The values of the operands that were last [written](Self::operands), in their order.
+    operands: Vec<Value>,
 }
 
 impl<'v, 'p> View<'v, 'p> {
     pub(super) fn new(rt: &'v Runtime<'p>, recorder: &'v mut Recorder<'p>) -> Self {
-        Self { rt, recorder, names_continuations: false, reading: 0 }
+        Self { rt, recorder, names_continuations: false, reading: 0, operands: Vec::new() }
     }
 
     /// A value, as a part of an expression.
@@ -63,8 +70,11 @@ impl<'v, 'p> View<'v, 'p> {
 
     /// `form(done…, □, …)`, given the values of the operands so far with the latest first.
     pub fn operands(&mut self, form: ExprId, done: impl IntoIterator<Item = Value>) -> Sketch {
-        let mut parts: Vec<Sketch> = done.into_iter().map(|value| self.value(value)).collect();
+        let mut done = Vec::from_iter(done);
+        let mut parts: Vec<Sketch> = done.iter().map(|&value| self.value(value)).collect();
         parts.reverse();
+        done.reverse();
+        self.operands = done;
         parts.push(Sketch::Hole);
         Sketch::Form(form, parts.into())
     }
@@ -94,6 +104,28 @@ impl<'v, 'p> View<'v, 'p> {
     /// The binding form that has this body.
     pub fn form_around(&self, body: ExprId) -> ExprId {
         self.recorder.printer.form_around(body).expect("a frame's body is a part of a form")
+    }
+
+    /// The top frame of a continuation, and the values that it has for its form's operands.
+    pub(super) fn frame_with_operands(&mut self, cont: Cont) -> (Pending, Vec<Value>) {
+        // The values are wanted, and not their words, so no continuation among them is followed.
+        let reading = std::mem::replace(&mut self.reading, MOST_NESTED);
+        self.operands.clear();
+        let frame = (self.recorder.read_frame)(self, cont);
+        self.reading = reading;
+        (frame, std::mem::take(&mut self.operands))
+    }
+
+    /// The first of the program's top-level variables that have values.
+    pub(super) fn globals(&mut self) -> Vec<String> {
+        let (rt, width) = (self.rt, self.width());
+        let values = self.recorder.globals.iter().map(|&it| (it, rt.globals[it.index()]));
+        let defined: Vec<_> =
+            values.filter(|&(_, value)| value != Value::UNASSIGNED).take(MOST_GLOBALS).collect();
+        let binding = |(global, value)| {
+            shortened(format!("{}={}", rt.program.global_name(global), self.describe(value)), width)
+        };
+        defined.into_iter().map(binding).collect()
     }
 
     /// A continuation's number and its top frame's work. Only frames that are new are read.
@@ -163,9 +195,12 @@ impl<'v, 'p> View<'v, 'p> {
     pub fn describe(&mut self, value: Value) -> String {
         let (heap, is_in_frame) = (&self.rt.heap, self.reading > 0);
         let item = |index| self.datum(heap.item(value, index));
+        let label = || self.recorder.numbers.label(heap, value).unwrap_or_default();
         match value.0.kind() {
-            Some(Kind::Cell) if !is_in_frame => format!("<ref {}>", item(0)),
-            Some(Kind::MutablePair) if !is_in_frame => format!("<pair {}, {}>", item(0), item(1)),
+            Some(Kind::Cell) if !is_in_frame => format!("<{} {}>", label(), item(0)),
+            Some(Kind::MutablePair) if !is_in_frame => {
+                format!("<{} {}, {}>", label(), item(0), item(1))
+            }
             Some(Kind::Continuation) if self.reading < MOST_NESTED => {
                 let (top, _) = self.continuation(Cont(heap.field(value.0, 0)));
                 match self.names_continuations {
@@ -181,34 +216,50 @@ impl<'v, 'p> View<'v, 'p> {
 
     /// A value that reads the same wherever it stands.
     fn datum(&self, value: Value) -> String {
-        let (rt, is_scheme) = (self.rt, self.rt.program.notation == Notation::Scheme);
-        let procedure = |name: &str| match is_scheme {
-            true => format!("#<procedure {name}>"),
-            false => format!("<proc {name}>"),
-        };
-        if let Some(closure) = Closure::of(value) {
-            let lambda = &rt.program[closure.lambda()];
-            let params = lambda.params.iter().take(self.width()).map(|&it| rt.symbol_name(it));
-            return match lambda.name {
-                _ if lambda.role == LambdaRole::Thunk => "<thunk>".to_owned(),
-                Some(name) => procedure(rt.symbol_name(name)),
-                None => procedure(&format!("({})", params.collect::<Vec<_>>().join(" "))),
-            };
-        }
-        match (value.as_primitive().map(|constant| &rt.program[constant]), value.0.kind()) {
-            (Some(Constant::Primitive(prim)), _) => procedure(prim.name()),
-            (_, Some(Kind::Unspecified)) => "_".to_owned(),
-            (_, kind) => {
-                let is_quoted = kind == Some(Kind::Symbol)
-                    || (is_scheme && matches!(kind, Some(Kind::Pair | Kind::Null)));
-                let text = rt.brief(value, 4 * self.width());
-                shortened(if is_quoted { format!("'{text}") } else { text }, self.width())
-            }
+        match self.recorder.numbers.label(&self.rt.heap, value) {
+            Some(label) => format!("<{label}>"),
+            None => self.rt.datum(value, self.width()),
         }
     }
 
     /// The most characters for any one thing that is written.
     pub fn width(&self) -> usize {
         self.recorder.tracing.width
+    }
+}
+
+impl Runtime<'_> {
+    /// A value as it could stand in a program, in at most `width` characters.
+    pub(super) fn datum(&self, value: Value, width: usize) -> String {
+        let is_scheme = self.program.notation == Notation::Scheme;
+        let bracketed = |label| format!("{}<{label}>", if is_scheme { "#" } else { "" });
+        if let Some(closure) = Closure::of(value) {
+            return bracketed(self.procedure_label(&self.program[closure.lambda()], width));
+        }
+        match (value.as_primitive().map(|constant| &self.program[constant]), value.0.kind()) {
+            (Some(Constant::Primitive(prim)), _) => bracketed(self.called(prim.name())),
+            (_, Some(Kind::Unspecified)) => "_".to_owned(),
+            (_, kind) => {
+                let is_quoted = kind == Some(Kind::Symbol)
+                    || (is_scheme && matches!(kind, Some(Kind::Pair | Kind::Null)));
+                let text = self.brief(value, 4 * width);
+                shortened(if is_quoted { format!("'{text}") } else { text }, width)
+            }
+        }
+    }
+
+    /// What the closures of a lambda are called: by its name, or by its parameters.
+    pub(super) fn procedure_label(&self, lambda: &Lambda, width: usize) -> String {
+        let params = lambda.params.iter().take(width).map(|&it| self.symbol_name(it));
+        match lambda.name {
+            _ if lambda.role == LambdaRole::Thunk => "thunk".to_owned(),
+            Some(name) => self.called(self.symbol_name(name)),
+            None => self.called(&format!("({})", params.collect::<Vec<_>>().join(" "))),
+        }
+    }
+
+    fn called(&self, name: &str) -> String {
+        let is_scheme = self.program.notation == Notation::Scheme;
+        format!("{} {name}", if is_scheme { "procedure" } else { "proc" })
     }
 }

@@ -71,6 +71,15 @@ impl Machine<'_> {
         Ok(text)
     }
 
+    /// A value that has no parts, as it could stand in a program.
+    pub(in crate::machine) fn literal_text(&self, value: Value) -> String {
+        let is_quoted = match value {
+            Value::Atom(place) => self.tables().atoms[place as usize].as_symbol().is_some(),
+            _ => value == Value::List(None),
+        };
+        format!("{}{}", if is_quoted { "'" } else { "" }, self.word(value, Builtin::Write))
+    }
+
     fn word(&self, value: Value, how: Builtin) -> String {
         match value {
             Value::Atom(place) => match (&self.tables().atoms[place as usize], how) {

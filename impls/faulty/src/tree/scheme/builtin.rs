@@ -1,7 +1,7 @@
 //! The procedures of Scheme that the machine has built in.
 
 /// None changes a pair, so no data have a cycle.
-#[derive(Clone, Copy, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, strum::EnumString, strum::VariantNames)]
 #[strum(serialize_all = "lowercase")]
 pub enum Builtin {
     #[strum(serialize = "+")]

@@ -65,6 +65,8 @@ pub enum Action {
 
 /// A program that is known to be in the core.
 pub struct Core {
+    /// The program, as the core says it.
+    pub text: String,
     forms: Vec<Datum>,
     has_dotted_pairs: bool,
 }
@@ -76,7 +78,7 @@ impl Core {
             (!profile.is_subset() || profile.holds(source)) && !shadows_keyword(&CORE, source);
         let text = is_plain.then(|| translate(&CORE, source, &[]))??;
         let forms = CORE.holds(&text).then(|| read::read(&text).ok())??;
-        let core = Core { forms, has_dotted_pairs: profile.has("dotted-pairs") };
+        let core = Core { text, forms, has_dotted_pairs: profile.has("dotted-pairs") };
         core.try_read(Mistakes::default()).map(|_| core)
     }
 
@@ -129,6 +131,13 @@ struct Frame {
 
 impl Reader<'_> {
     fn expr(&mut self, datum: &Datum) -> Option<Expr> {
+        let first = self.tree.nodes.len();
+        let expr = self.unplaced(datum);
+        self.tree.locate(first, datum.span);
+        expr
+    }
+
+    fn unplaced(&mut self, datum: &Datum) -> Option<Expr> {
         let form = match &datum.kind {
             DatumKind::Integer(integer) => Form::Integer(integer.clone()),
             DatumKind::Boolean(truth) => Form::Boolean(*truth),

@@ -1,0 +1,105 @@
+// Places boxes and draws the arrows between them: environments in a column, and to their right what they hold.
+
+/** The room between boxes, in pixels: across, down, and left of the environments. */
+const GAP = { x: 34, y: 14, margin: 26 };
+
+/** How far a picture shrinks before it scrolls instead. */
+const LEAST_ZOOM = 0.7;
+
+/** A curve with a head at its end. @type {(kind: string, from: Point, bend: Point, lastBend: Point, to: Point) => SVGElement} */
+function arrow(kind, from, bend, lastBend, to) {
+  const angle = (Math.atan2(to.y - lastBend.y, to.x - lastBend.x) * 180) / Math.PI;
+  const line = shape("path", { class: "shaft", d: `M${from.x} ${from.y}C${bend.x} ${bend.y} ${lastBend.x} ${lastBend.y} ${to.x} ${to.y}` });
+  return shape("g", { class: `arrow ${kind}` }, line, shape("path", { d: "M1 0-8 4v-8Z", transform: `translate(${to.x} ${to.y}) rotate(${angle})` }));
+}
+
+/** An arrow to the nearest side of a box. @type {(kind: string, from: Point, box: Rectangle) => SVGElement} */
+function arrowTo(kind, from, { x, y, width, height }) {
+  const isBeside = from.x < x - 8 || from.x > x + width + 8;
+  if (isBeside) {
+    const side = from.x < x ? -1 : 1;
+    const to = { x: side < 0 ? x : x + width, y: Math.max(y + Math.min(12, height / 2), Math.min(from.y, y + height - Math.min(12, height / 2))) };
+    const reach = Math.max(18, Math.abs(to.x - from.x) / 2);
+    return arrow(kind, from, { x: from.x - side * reach, y: from.y }, { x: to.x + side * reach, y: to.y }, to);
+  }
+  const side = from.y < y + height ? -1 : 1;
+  const isOwn = from.y > y && side < 0;
+  const to = { x: isOwn ? x + 8 : Math.max(x + 10, Math.min(from.x, x + width - 10)), y: side < 0 ? y : y + height };
+  const reach = isOwn ? 34 : Math.abs(to.y - from.y) / 2;
+  return arrow(kind, from, { x: from.x, y: from.y + (isOwn ? -reach - 10 : -side * reach) }, { x: to.x, y: to.y + side * reach }, to);
+}
+
+/** Puts the boxes on `board`, in place of what it holds. @type {(board: HTMLElement, boxes: Map<number, Box>) => void} */
+function arrange(board, boxes) {
+  const sheet = element("div.sheet", [...boxes.values()].map((box) => box.root));
+  const scrolled = board.scrollTop;
+  board.replaceChildren(sheet);
+  const room = { width: board.clientWidth, height: board.clientHeight };
+  const measured = new Map(
+    [...boxes].map(([id, box]) => {
+      const own = box.root.getBoundingClientRect();
+      const links = box.links.map(({ slot, target }) => {
+        const { left, top, width, height } = slot.getBoundingClientRect();
+        const isLast = !slot.parentElement?.nextElementSibling;
+        return { target, isLast, isNew: slot.matches(".changed"), x: left + width / 2 - own.left, y: top + height / 2 - own.top };
+      });
+      return [id, { ...box, links, width: own.width, height: own.height }];
+    }),
+  );
+  const scopes = [...measured].filter(([, box]) => box.isScope);
+  const scopeWidth = Math.max(0, ...scopes.map(([, box]) => box.width));
+  const left = scopes.length ? GAP.margin + scopeWidth + GAP.x + 10 : GAP.y;
+  /** @type {Map<number, Rectangle>} */
+  const places = new Map();
+
+  /** Places an object at or below a point, and then what it holds. @type {(id: number, x: number, middle: number) => void} */
+  const place = (id, x, middle) => {
+    const box = measured.get(id);
+    if (!box || box.isScope || places.has(id)) return;
+    const { width, height } = box;
+    if (x > left && x + width > room.width - GAP.y) [x, middle] = [left, middle + height + 2 * GAP.y];
+    let y = Math.max(GAP.y, middle - Math.min(height / 2, 24));
+    const others = [...places.values()].filter((it) => it.x < x + width + GAP.y && x < it.x + it.width + GAP.y).sort((one, other) => one.y - other.y);
+    for (const other of others) if (other.y < y + height + GAP.y && y < other.y + other.height + GAP.y) y = other.y + other.height + GAP.y;
+    places.set(id, { x, y, width, height });
+    // A list runs to the right, and its elements hang below it.
+    for (const link of box.isPair ? box.links.toReversed() : box.links) {
+      if (box.isPair && !link.isLast) place(link.target, x, y + height + 3 * GAP.y);
+      else place(link.target, x + width + (box.isPair ? GAP.x * 0.7 : GAP.x), y + (box.isPair ? height / 2 : link.y));
+    }
+  };
+
+  let y = GAP.y;
+  for (const [id, { height }] of scopes) {
+    places.set(id, { x: GAP.margin, y, width: scopeWidth, height });
+    y += height + 1.5 * GAP.y;
+  }
+  for (const [id, { links }] of scopes) for (const link of links) place(link.target, left, (places.get(id)?.y ?? 0) + link.y);
+  const held = new Set([...measured.values()].flatMap(({ links }) => links.map((link) => link.target)));
+  for (const id of [...measured.keys()].sort((one, other) => Number(held.has(one)) - Number(held.has(other)))) place(id, left, 0);
+
+  const arrows = [...measured].flatMap(([id, box]) => {
+    const at = /** @type {Rectangle} */ (places.get(id));
+    Object.assign(box.root.style, { left: `${at.x}px`, top: `${at.y}px`, width: `${at.width}px` });
+    const pointers = box.links.flatMap((link) => {
+      const [target, from] = [places.get(link.target), { x: at.x + link.x + at.width - box.width, y: at.y + link.y }];
+      return target ? [arrowTo(link.isNew ? "changed" : "holds", from, target)] : [];
+    });
+    const outer = places.get(box.outer ?? -1);
+    if (outer) pointers.push(box.isScope ? extension(at, outer) : arrowTo("closes", { x: at.x, y: at.y + at.height - 8 }, outer));
+    return pointers;
+  });
+  const [width, height] = [Math.max(...[...places.values()].map((it) => it.x + it.width)) + GAP.y, Math.max(...[...places.values()].map((it) => it.y + it.height)) + GAP.y];
+  sheet.append(shape("svg", { class: "arrows", "aria-hidden": "true" }, ...arrows));
+  const zoom = Math.max(LEAST_ZOOM, Math.min(1, room.width / width, room.height / height));
+  Object.assign(sheet.style, { width: `${width}px`, height: `${height}px`, zoom: String(Math.floor(zoom * 100) / 100) });
+  board.scrollTop = scrolled;
+}
+
+/** The arrow from an environment to the one that it extends. @type {(inner: Rectangle, outer: Rectangle) => SVGElement} */
+function extension(inner, outer) {
+  const between = inner.y - outer.y - outer.height;
+  if (between > 0 && between < 2 * GAP.y) return arrowTo("extends", { x: inner.x + 22, y: inner.y }, outer);
+  const [from, to] = [{ x: inner.x, y: inner.y + 12 }, { x: outer.x, y: outer.y + outer.height - 12 }];
+  return arrow("extends", from, { x: from.x - GAP.margin, y: from.y }, { x: to.x - GAP.margin, y: to.y }, to);
+}
