@@ -16,13 +16,12 @@ pub fn trials() -> Vec<Trial> {
         }),
         trial_needing("fuzz::racket_agrees_on_prompts", &["racket"], || {
             let drivers = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/generated/drivers");
-            let hunt = format!(
-                "fuzz --lang '{drivers}/prompts.toml' --count 100 \
-                 --adapter batch --impl 'racket \"{drivers}/prompts.rkt\"'"
-            );
+            let hunt = format!("fuzz --lang '{drivers}/prompts.toml' --count 100");
+            let racket = format!("--adapter batch --impl 'racket \"{drivers}/prompts.rkt\"'");
             let folder = Folder::new();
             folder.konform(&format!("{hunt} --show")).shows("(shift k");
-            folder.konform(&hunt).exits(0).shows("0 differences in 100 programs");
+            let ran = folder.konform(&format!("{hunt} {racket}"));
+            ran.exits(0).shows("0 differences in 100 programs");
         }),
     ]
 }

@@ -30,7 +30,7 @@ fn filters_and_keys() {
     let (_folder, mut page) = report("--gc all");
     let names = |page: &mut Page| page.texts(".case button");
     assert_eq!(names(&mut page), ["c/wrong.eopl", "c/a.eopl", "c/b.scm"]);
-    assert_eq!(page.texts(".case:first-child .verdict"), ["✗"; 4]);
+    assert_eq!(page.texts(".case:first-child .verdict"), ["✗"; 5]);
     assert!(page.texts("#basis")[0].contains("3 cases"));
 
     ["/", "d", "i", "s", "p"].into_iter().for_each(|key| page.press(key));
