@@ -6,6 +6,13 @@ use crate::sight::{Call, Sight, Waits};
 use crate::trial::{Fault, Faults, Trial};
 use std::collections::BTreeSet;
 
+/// The two ends of a call.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    Helper,
+    Receiver,
+}
+
 impl Judge<'_> {
     /// `drivers` are the sites that call bounces, and `would_be` those that only look as if they do.
     pub fn operands(
@@ -18,6 +25,7 @@ impl Judge<'_> {
         let mut members = self.on_cycles(sight);
         members.extend(self.bounced(sight, drivers));
         members.retain(|&it| would_be.iter().all(|&site| self.code.owner(site) != Some(it)));
+        members = &members - &self.ways_to_bind(sight);
         members.extend(&self.evaluator.dispatchers);
         // A machine that is one loop is given its program once, and keeps its registers itself.
         if trial.weight_of_reaching(self.evaluator.heart).happens > 0 {
@@ -43,6 +51,22 @@ impl Judge<'_> {
             .filter(|&(at, _)| nesting[at] > 0 && hearts[at] > 0)
             .map(|(_, it)| it.procedure)
             .collect()
+    }
+
+    /// The helpers that only hand their results to a `lambda` of their caller's, as the book's
+    /// `dequeue` does, and those `lambda`s. Together they are a `let`.
+    fn ways_to_bind(&self, sight: &Sight) -> BTreeSet<Place> {
+        let (mut binding, mut others) = (BTreeSet::new(), BTreeSet::new());
+        for call in &sight.calls {
+            let Some(helper) = call.caller.map(|at| &sight.calls[at]) else { continue };
+            let home = helper.caller.map(|at| sight.calls[at].procedure);
+            let is_receiver = self.code.procedures.get(&call.procedure).is_some_and(|it| {
+                it.name.is_none() && it.operands > 0 && home.is_some() && it.within == home
+            });
+            let roles = [(Role::Helper, helper.procedure), (Role::Receiver, call.procedure)];
+            if is_receiver { &mut binding } else { &mut others }.extend(roles);
+        }
+        binding.difference(&others).map(|&(_, procedure)| procedure).collect()
     }
 
     /// The procedures that lie on such a way if a bounce is counted as the call that it stands for.

@@ -2,7 +2,7 @@
 
 use crate::code::{Code, Place};
 use crate::evaluator::Evaluator;
-use crate::sight::{Call, Sight, Waits};
+use crate::sight::{Call, Jump, Sight, Waits};
 use crate::trial::{Fault, Faults, Trial, Weight, slope};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -139,13 +139,14 @@ impl Judge<'_> {
         let nesting = self.nesting(sight);
         let deepest = (0..nesting.len()).max_by_key(|&at| nesting[at]).unwrap_or_default();
         let entries = sight.chain(deepest).filter(|call| self.is_heart(call));
-        let sites = tally(entries.filter_map(|call| call.from)).into_iter();
-        let site = sites.max_by_key(|&(site, count)| {
-            let rounds = i64::from(crate::programs::SIZES[1]);
-            (count >= rounds, !self.evaluator.plain_sites.contains(&site), -count)
-        });
+        let sites: Vec<Place> = entries.filter_map(|call| call.from).collect();
+        let (counts, rounds) = (tally(sites.iter()), i64::from(crate::programs::SIZES[1]));
+        // The last round enters the body and makes no call, so of equals the innermost is that one.
+        let site = sites
+            .iter()
+            .min_by_key(|site| (counts[site] < rounds, self.evaluator.plain_sites.contains(site)));
         let weight = Weight { piles_up, happens: 1 };
-        site.map(|(site, _)| (Fault::NeverBounces(site), weight)).into_iter().collect()
+        site.map(|&site| (Fault::NeverBounces(site), weight)).into_iter().collect()
     }
 
     /// `style.one-driver`, on a host with no tail calls: the driver's own calls nest.
@@ -166,13 +167,17 @@ impl Judge<'_> {
         site.map(|(site, _)| (Fault::DriverRecurs(site), weight)).into_iter().collect()
     }
 
-    /// `style.own-control`. A jump that the bare loop makes too is a way to bounce, and one after
-    /// which nothing is evaluated is a way to stop.
+    /// `style.own-control`. A jump that the bare loop makes too is a way to bounce. One that is
+    /// made just once after all is evaluated is a way to stop.
     pub fn borrowing(&self, trial: &Trial) -> Faults {
         let jumps = |sight: &Sight| {
             let end = sight.count(self.evaluator.heart).reached;
-            let midway = sight.jumps.iter().filter(|jump| jump.at < end);
-            tally(midway.map(|jump| Fault::Jumps(jump.site, jump.by)))
+            let (midway, late): (Vec<&Jump>, Vec<_>) =
+                sight.jumps.iter().partition(|it| it.at < end);
+            let fault = |jump: &Jump| Fault::Jumps(jump.site, jump.by);
+            let again =
+                |jump: &&Jump| late.iter().filter(|it| fault(it) == fault(jump)).count() > 1;
+            tally(midway.into_iter().chain(late.iter().copied().filter(again)).map(fault))
         };
         let (usual, [small, large]) =
             (jumps(self.bare.large()), trial.sights.each_ref().map(jumps));

@@ -140,7 +140,9 @@ impl Session<'_> {
     fn evaluator(&mut self) -> Result<Evaluator, Failure> {
         let doubt = || {
             Failure::Doubt(
-                "no procedure was seen to evaluate a nest of `if`s and a nest of subtractions"
+                "no procedure was seen to evaluate a nest of `if`s and a nest of subtractions: \
+                 the interpreter spells them otherwise, fails on them, or runs them in another \
+                 process"
                     .into(),
             )
         };

@@ -16,6 +16,8 @@ pub fn trials() -> Vec<Trial> {
         ("map_call_cc_and_a_form_that_never_runs", map_call_cc_and_a_form_that_never_runs),
         ("a_driver_called_inside_each_bounce", a_driver_called_inside_each_bounce),
         ("a_bounce_once_in_many_calls_is_enough", a_bounce_once_in_many_calls_is_enough),
+        ("a_missing_bounce_is_at_the_body", a_missing_bounce_is_at_the_body),
+        ("a_helper_that_hands_over_its_results", a_helper_that_hands_over_its_results),
         ("one_procedure_that_still_takes_operands", one_procedure_that_still_takes_operands),
     ];
     let trial = |(name, test)| trial_needing(&format!("style::racket::{name}"), &["racket"], test);
@@ -190,6 +192,22 @@ fn a_bounce_once_in_many_calls_is_enough() {
          (define calls 0)",
     )];
     letrec(example!("class/ed/interp.rkt"), &edits, "trampolined").has("wrong", "");
+}
+
+/// Wherever in the file that is: here it comes before the operator's call and the operand's.
+fn a_missing_bounce_is_at_the_body() {
+    let body = "(define (apply-procedure/k f a k)\n  (value-of/k (body-of f) (bind f a) k))";
+    let first = format!("{body} ; HERE\n(define (value-of/k exp");
+    letrec(CPS, &[(body, ""), ("(define (value-of/k exp", &first)], "trampolined");
+}
+
+fn a_helper_that_hands_over_its_results() {
+    let edits = [(
+        "(evaluate! (body-of (part 1)) (bind (part 1) val))]))",
+        "(open (part 1) (lambda (body inner) (set! exp body) (set! env inner) (value-of/k)))]))
+         (define (open f receive) (receive (body-of f) (bind f val)))",
+    )];
+    letrec(example!("class/flo/interp.rkt"), &edits, "registerized").has("wrong", "");
 }
 
 fn one_procedure_that_still_takes_operands() {
