@@ -66,5 +66,6 @@ fn is_beyond(subset: &scheme::Profile, case: &Case) -> bool {
         || reads_early
         || !case.parses()
         || scheme::is_unusual(subset, &case.text)
+        || scheme::leaves_a_line_open(&case.text, expected)
         || (!expected.is_empty() && scheme::hides_a_value(&case.text, expected))
 }

@@ -70,7 +70,8 @@ impl Audience {
             let is_still_wrong = language.is_profile() && is_of_base && !case.parses();
             let borrowed_from = case.language().map(|home| home.name().to_owned());
             let refused = is_still_wrong.then(|| Case { borrowed_from, ..as_it_is() });
-            return in_language(case, language, reference).or(refused.filter(|it| !it.parses()));
+            let refused = || Some(quirks::marked(refused.filter(|it| !it.parses())?, reference));
+            return in_language(case, language, reference).or_else(refused);
         }
         let is_meant = named.contains(&case.location)
             && case.directives.lang.is_none()

@@ -7,7 +7,7 @@ use konform_generate::{Tree, tokens, weight};
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::eopl::{self, LetrecNames};
 use konform_spec::language::Profile;
-use konform_spec::scheme::{hides_a_value, is_unusual};
+use konform_spec::scheme::{self, hides_a_value, is_unusual, leaves_a_line_open};
 use konform_spec::transcript::Line;
 use std::collections::HashSet;
 
@@ -126,6 +126,8 @@ impl Shrinker<'_> {
                 transcript.iter().any(|line| line.to_string().contains('<'))
                     || is_unusual(subset, &sample.text)
                     || hides_a_value(&sample.text, transcript)
+                    || leaves_a_line_open(&sample.text, transcript)
+                    || self.rests_on_a_missing_check(sample)
             }
             // Each Scheme has its own way with procedures, and with the values of top-level forms.
             Some(Profile::Scheme(_)) => transcript
@@ -133,6 +135,15 @@ impl Shrinker<'_> {
                 .any(|line| matches!(line, Line::Value(_)) || line.to_string().contains('<')),
             _ => false,
         }
+    }
+
+    /// Whether it is like `(map 0 '())` or `(map = '(0))`, which a right interpreter may refuse.
+    fn rests_on_a_missing_check(&self, sample: &Sample) -> bool {
+        let run = |text: &str| {
+            konform_runtime::run(&scheme::lower(text), self.judge.engine, &sample.options())
+                .transcript
+        };
+        scheme::strictly(&sample.text).is_some_and(|it| run(&it) != run(&sample.text))
     }
 
     fn is_scheme(&self) -> bool {

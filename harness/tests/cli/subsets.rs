@@ -65,6 +65,47 @@ fn long_loops_are_quirks_where_tail_calls_are_optional() {
 }
 
 #[test]
+fn a_result_in_the_middle_of_a_line_is_a_quirk() {
+    let all = cases("cs61a.toml", "builtin:scheme-forms");
+    let open = all.iter().find(|it| it["name"] == "scheme-forms/result-starts-a-line.scm");
+    assert!(is_quirk(open.unwrap()));
+
+    let ended = "(display 1) (newline) 2\n; expect: 1\n; expect: => 2\n";
+    let check = "check ended.scm --lang cs61a.toml --json";
+    let report = course().with("ended.scm", ended).konform(check).exits(0).json();
+    assert!(!is_quirk(&report["cases"][0]));
+}
+
+/// A form that the subset lacks is a syntax error there, and an interpreter may have it all the same.
+#[test]
+#[cfg(unix)]
+fn an_outside_interpreter_is_asked_no_syntax_error() {
+    let check = "check builtin:scheme-macros builtin:scheme-lists --lang first.toml --json";
+    let report = course().konform(&format!("{check} --impl 'echo \"=> 1\"'")).json();
+    let asked = report["cases"].as_array().unwrap();
+    assert!(!asked.iter().any(|case| case["expected"].to_string().contains("error syntax")));
+}
+
+/// Its `map` refuses a number for a procedure and its `=` takes two operands, as they may. Its `map`
+/// also drops the last item.
+#[test]
+#[cfg(unix)]
+fn shrinking_does_not_turn_a_bug_into_what_a_right_interpreter_may_do() {
+    let konform = env!("CARGO_BIN_EXE_konform");
+    let map = "(define = (let ((same? =)) (lambda (a b) (same? a b))))
+        (define (map f l) (cond ((not (procedure? f)) (car f))
+        ((or (null? l) (null? (cdr l))) '()) (else (cons (f (car l)) (map f (cdr l))))))";
+    let script = format!("cat map.scm $1 | '{konform}' run --lang scheme -");
+    let folder = course().with("map.scm", map).with("wrong.sh", script);
+    let fuzz = "fuzz --lang cs61a.toml --skip 50 --impl 'sh wrong.sh {file}' --json";
+    let report = folder.konform(fuzz).exits(1).json();
+    let found = report["found"][0]["source"].as_str().unwrap();
+    assert!(found.contains("(map "), "{found}");
+    let mended = folder.with("map.scm", map.replace("(or (null? l) (null? (cdr l)))", "(null? l)"));
+    mended.konform("check fuzz-cases --impl 'sh wrong.sh {file}'").exits(0).shows("1 passed");
+}
+
+#[test]
 fn the_cases_of_a_subset_catch_every_mistake_that_it_can_have() {
     let report = course().konform("mutants --lang first.toml --json").exits(0).json();
     let has =

@@ -18,7 +18,9 @@ mod tree;
 pub use layout::laid_out;
 pub use parts::{Folder, Part, Parts};
 pub use read::ends_too_early;
-pub use subset::{Profile, hides_a_value, is_unusual, shadows_keyword, translate};
+pub use subset::{
+    Profile, hides_a_value, is_unusual, leaves_a_line_open, shadows_keyword, strictly, translate,
+};
 
 use crate::core::Program;
 use expand::Expander;

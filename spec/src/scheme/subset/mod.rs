@@ -17,7 +17,7 @@ mod walk;
 pub(super) use data::pieces;
 pub use profile::Profile;
 pub(super) use profile::Variant;
-pub use quirks::{hides_a_value, is_unusual, shadows_keyword};
+pub use quirks::{hides_a_value, is_unusual, leaves_a_line_open, shadows_keyword, strictly};
 pub use translate::translate;
 
 use super::{Parts, Session};
