@@ -208,10 +208,14 @@ proptest! {
     fn private_turns_lose_no_transcript((language, text) in prop_oneof![eopl_threads(), plcc_groups(), locking_threads()]) {
         let program = lower(language, &text);
         let all = explored(&program);
-        prop_assert_eq!((all.clone(), hangs(&program)), unreduced(&program), "{}", text);
-        for slice in 1..12 {
-            let options = Options { slice: NonZeroU32::new(slice), ..Options::default() };
-            prop_assert!(all.contains(&texts(&run(&program, ENGINE, &options).transcript)));
+        let hangs = hangs(&program);
+        prop_assert_eq!((all.clone(), hangs.clone()), unreduced(&program), "{}", text);
+        for slice in (1..12).map(NonZeroU32::new) {
+            let run = run(&program, ENGINE, &Options { slice, steps: Some(100_000), ..Options::default() });
+            match run.limit {
+                None => prop_assert!(all.contains(&texts(&run.transcript))),
+                Some(_) => prop_assert!(hangs.contains(&HangKind::Livelock), "{}", text),
+            }
         }
         for transcript in all.iter().take(3) {
             let answer = allows(&program, &parsed(transcript), Settings::default(), Bounds::USUAL);
