@@ -105,5 +105,5 @@ function heapPanel(series, go) {
     drawn = drawChart();
     mark(shown);
   };
-  return { root: panel("words", ["Words in the heap", key, element("label.aside", garbage, " count garbage too")], chart), mark };
+  return { root: panel("words", ["Heap words", key, element("label.aside", garbage, " with garbage")], chart), mark };
 }

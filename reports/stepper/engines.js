@@ -96,10 +96,10 @@ function enginesView({ run, traces: { engines, texts, threads }, rules }, chosen
   const choices = !isAlone && element("span.choices", series.map(({ choice }) => element("label", choice, ` ${choice.name}`)));
   for (const { choice } of series) choice.onchange = () => follow(series[lead].choice.checked ? lead : series.findIndex((it) => it.choice.checked));
 
-  const columns = memory
-    ? [[program.root, transcript.root], [first.root, rule && rule.root], [memory.root, turns, heap.root]]
-    : [[program.root], [rule && rule.root], [transcript.root]];
-  const top = element(`div.columns.${isAlone ? "alone" : "overview"}`, columns.map((column) => element("div.column", column)));
+  const cited = rule && rule.root;
+  const top = memory
+    ? inColumns("alone", [[program.root, transcript.root, turns, heap.root], [first.root, cited], [memory.root]])
+    : inColumns("overview", [[program.root], [cited], [transcript.root]]);
   const rest = isAlone ? [] : [element("div.engines", series.map(({ root }) => root)), element("div.charts", turns, heap.root)];
 
   /** @type {(at: number) => void} */

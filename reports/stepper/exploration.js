@@ -69,7 +69,7 @@ function outcomeView(data, chosen, go, choose) {
   ];
   let hasDrawn = false;
   return {
-    root: element("div.view", element("div.columns.explored", columns.map((column) => element("div.column", column)))),
+    root: element("div.view", inColumns("explored", columns)),
     length: run.steps.length,
     legend,
     draw(position) {

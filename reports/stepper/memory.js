@@ -66,7 +66,7 @@ function memoryPanel(run) {
 
   /** @type {(position: number) => void} */
   const show = (position) => {
-    const { env, result, stack, waits = [], kind } = run.steps[position];
+    const { env, result, field, stack, waits = [], kind } = run.steps[position];
     const roots = [env, result, globals];
     for (let id = stack ?? null, count = 0; id !== null && count < FRAMES_DRAWN; id = run.frames[id][3], count++) roots.push(run.frames[id][2]);
     const things = reachable([...roots, ...waits.map((wait) => wait.mutex)], (id) => thingAt(id, position));
@@ -88,9 +88,11 @@ function memoryPanel(run) {
       const fields = (thing.fields ?? []).map(([name, own], index) => {
         const [held, old] = [through(own, position), through(before?.fields?.[index]?.[1], position - 1)];
         const slot = element("span.slot", typeof held === "string" ? held : things.has(held ?? -1) ? element("i.dot") : "…");
-        const hasChanged = !!before && old !== held && (kind === "write" || typeof own !== "number" || !isInline(own) || !!thingAt(own, position - 1) || old === undefined);
-        slot.classList.toggle("changed", hasChanged || (kind === "write" && (own === result || (id === result && index === run.steps[position].field))));
-        slot.classList.toggle("read", kind === "read" && ((own === result && isInline(own)) || (id === result && index === run.steps[position].field)));
+        // A variable that has only just moved into its cell is no news.
+        const hasChanged = !!before && old !== held && (kind === "write" || typeof own !== "number" || things.get(own)?.kind !== "cell" || old === undefined);
+        const isUsed = (own === result && isInline(own)) || (id === result && index === field);
+        slot.classList.toggle("changed", hasChanged || (isUsed && kind === "write"));
+        slot.classList.toggle("read", isUsed && kind === "read");
         if (typeof held === "number" && things.has(held)) links.push({ slot, target: held });
         return element("div.field", name && element("span.name", name), slot);
       });

@@ -3,8 +3,11 @@
 /** The most frames of a stack that are drawn. */
 const MOST_FRAMES = 40;
 
+/** A program of at most so many lines leaves room below it, and so can have a wider column. */
+const SHORT_PROGRAM = 14;
+
 /** The sizes of type that a program is tried in, until it fits. */
-const TYPE_SIZES = ["1.05rem", "0.95rem", "0.85rem", "0.78rem"];
+const TYPE_SIZES = ["1.15rem", "1.05rem", "0.95rem", "0.88rem", "0.8rem"];
 
 /** @type {(tag: string, attributes: Record<string, string | number>, ...children: SVGElement[]) => SVGElement} */
 function shape(tag, attributes, ...children) {
@@ -19,6 +22,9 @@ const button = (face, act) => Object.assign(withAttributes(element("button", fac
 
 /** @type {(kind: string, heading: Child | Child[], ...content: Child[]) => HTMLElement} */
 const panel = (kind, heading, ...content) => element(`section.panel.${kind}`, element("h2", heading), content);
+
+/** Panels in columns. @type {(kind: string, columns: Child[][]) => HTMLElement} */
+const inColumns = (kind, columns) => element(`div.columns.${kind}`, columns.map((column) => element("div.column", column)));
 
 /** A box that scrolls, and so can take the keyboard. @type {(selector: string) => HTMLElement} */
 const scroller = (selector) => withAttributes(element(selector), { tabindex: 0 });
@@ -68,7 +74,7 @@ function programPanel(listing) {
     fitted = room;
     for (const size of TYPE_SIZES) {
       list.style.fontSize = size;
-      const isWrapped = size !== TYPE_SIZES[2] && lines.some(({ shown }) => shown.offsetHeight > 2 * parseFloat(getComputedStyle(list).fontSize));
+      const isWrapped = TYPE_SIZES.indexOf(size) < 3 && lines.some(({ shown }) => shown.offsetHeight > 2 * parseFloat(getComputedStyle(list).fontSize));
       if (list.scrollHeight <= list.clientHeight && !isWrapped) break;
     }
   };
@@ -98,7 +104,7 @@ function programPanel(listing) {
     const first = marked[0]?.shown.querySelector("mark");
     if (first) reveal(list, first);
   };
-  return { root: panel("program", ["Program", note], list), mark, lineOf };
+  return { root: panel("program", ["Program", note], list), mark, lineOf, isShort: lines.length <= SHORT_PROGRAM };
 }
 
 /** The transcript so far. @param {string[]} outputs What is printed at each position. */

@@ -25,9 +25,12 @@ function runPanels(run) {
 function sourceView(run, go) {
   const [program, panels] = [programPanel(run.listing), runPanels(run)];
   const threads = panels.hasThreads && threadsPanel(run, program.lineOf, go);
-  const columns = [[program.root, panels.transcript], [threads && threads.root, panels.stack], [panels.memory]];
+  const turns = threads && threads.root;
+  const columns = program.isShort
+    ? inColumns("halves", [[program.root, element("div.under", panels.stack, turns)], [panels.memory, panels.transcript]])
+    : inColumns("thirds", [[program.root], [turns, panels.stack, panels.transcript], [panels.memory]]);
   return {
-    root: element("div.view", panels.caption, element("div.columns", columns.map((column) => element("div.column", column)))),
+    root: element("div.view", panels.caption, columns),
     length: run.steps.length,
     legend: SOURCE_LEGEND,
     progress: (position) => run.steps[position].milestones,

@@ -4,7 +4,7 @@
 const MOST_COLUMNS = 5;
 
 /** A run of more steps than this starts with only those that other threads can notice. */
-const FEW_STEPS = 16;
+const FEW_STEPS = 12;
 
 /** The most rows that are drawn. */
 const MOST_ROWS = 1000;

@@ -45,7 +45,7 @@ impl Args {
                 Blessing::Unchanged => unchanged += 1,
                 Blessing::Written { before, after } => {
                     written += 1;
-                    let diff = indented(&diff::render(&before, &after), 2);
+                    let diff = indented(&diff::render_correction(&before, &after), 2);
                     console::show(&format!("{GOOD}blessed{GOOD:#} {name}\n{diff}"))?;
                 }
                 Blessing::Refused(result) => {

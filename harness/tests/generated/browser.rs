@@ -98,6 +98,19 @@ impl Page {
         serde_json::from_value(self.eval(&script)).unwrap()
     }
 
+    /// Whether the text of the first visible element that matches is more green or more red.
+    #[track_caller]
+    pub fn hue(&mut self, selector: &str) -> &'static str {
+        let script =
+            format!("getComputedStyle({}[0]).color.match(/\\d+/g).map(Number)", visible(selector));
+        let [red, green, _]: [i32; 3] = serde_json::from_value(self.eval(&script)).unwrap();
+        match green - red {
+            40.. => "green",
+            ..-40 => "red",
+            _ => "neither",
+        }
+    }
+
     /// The value of a JavaScript expression, once the page has drawn what was done to it.
     #[track_caller]
     pub fn eval(&mut self, script: &str) -> Value {

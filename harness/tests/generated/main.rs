@@ -15,6 +15,7 @@ mod report_page;
 mod rules;
 mod schemes;
 mod slips;
+mod stepper_page;
 mod style;
 #[path = "../cli/support.rs"]
 #[expect(dead_code, reason = "the tests of the commands use the rest")]
@@ -41,6 +42,7 @@ fn main() -> ExitCode {
         rules::trials(),
         schemes::trials(),
         slips::trials(),
+        stepper_page::trials(),
         style::trials(),
         terminal::trials(),
         tracing::trials(),

@@ -9,6 +9,7 @@ pub fn trials() -> Vec<Trial> {
     vec![
         trial("report_page::filters_and_keys", filters_and_keys),
         trial("report_page::a_failure_opens", a_failure_opens),
+        trial("report_page::right_is_green_and_wrong_is_red", right_is_green),
     ]
 }
 
@@ -66,4 +67,14 @@ fn a_failure_opens() {
 
     page.resize(360, 700);
     assert_eq!(page.eval("document.documentElement.scrollWidth <= innerWidth"), true);
+}
+
+fn right_is_green() {
+    let (_folder, mut page) = report("");
+    page.click(".case button");
+    assert_eq!((page.texts("del"), page.hue("del")), (vec!["=> [1294]".into()], "green"));
+    assert_eq!((page.texts("ins"), page.hue("ins")), (vec!["=> [1234]".into()], "red"));
+    // Feedback has the same elements, outside the report's tables.
+    page.eval("document.body.prepend(...['del', 'ins'].map(tag => element(tag, 'line')))");
+    assert_eq!([page.hue("body > del"), page.hue("body > ins")], ["green", "red"]);
 }

@@ -1,9 +1,14 @@
-//! Tracing changes no result, the engines' traces line up, and the pages step.
+//! Tracing changes no result, the engines' traces line up, and a story is true to its run.
 
-use crate::browser::{self, Page};
-use crate::support::Folder;
-use konform_runtime::{Engine, Options, Tracing, run, trace};
+use konform_check::case::Case;
+use konform_check::host::NoFiles;
+use konform_check::location::Location;
+use konform_check::stepping::{Request, record};
+use konform_faulty::Mistake;
+use konform_reports::stepper::Recorded;
+use konform_runtime::{Collector, Engine, Options, Tracing, narrate, run, trace};
 use konform_spec::language::{Family, Language};
+use konform_spec::trace::story::{Listing, Telling};
 use libtest_mimic::Trial;
 use pretty_assertions::assert_eq;
 
@@ -28,11 +33,12 @@ pub fn trials() -> Vec<Trial> {
             Ok(())
         })
     });
-    let pages = [
-        browser::trial("tracing::a_program_steps_forward_and_back", a_program_steps),
-        browser::trial("tracing::a_collection_steps_forward_and_back", a_collection_steps),
-    ];
-    sample.chain(pages).collect()
+    let mistakes =
+        Trial::test("tracing::a_mistake_that_changes_a_transcript_parts_the_runs", || {
+            mistakes_part();
+            Ok(())
+        });
+    sample.chain([mistakes]).collect()
 }
 
 /// Each trace has the transcript of a plain run and the milestones of the others, as far as it goes.
@@ -65,53 +71,49 @@ fn traces_agree(family: Family, text: &str) {
             assert_eq!(trace.observation.stats, plain.stats, "{}", trace.engine);
         }
     }
-}
 
-fn open(name: &str, text: &str) -> (Page, Folder) {
-    let folder = Folder::new().with(name, text);
-    folder.konform(&format!("trace {name} --html page.html")).exits(0);
-    (Page::open(&folder.path("page.html")), folder)
-}
-
-fn a_program_steps() {
-    let (mut page, _folder) = open("a.scm", "; 𝜆\n(display \"</script><b>\")\n(+ 1 (* 2 3))");
-    page.click("#forward");
-    assert_eq!(page.texts("mark"), ["(display \"</script><b>\")"]);
-    for _ in 0..3 {
-        page.press("PageDown");
+    // Objects keep their identity, however often they are moved or their words are used again.
+    let story = |collector, stress| {
+        let (listing, telling) = (Listing::new(text, family, 0), Telling { length: 60, width: 30 });
+        let options = Options { collector, stress, ..options.clone() };
+        narrate(&program, ENGINES[2], &options, listing, telling, None).unwrap()
+    };
+    let calm = story(Collector::Copying, false);
+    for collector in [Collector::Copying, Collector::MarkSweep, Collector::Refcount] {
+        let stressed = story(collector, options.stress);
+        assert_eq!(format!("{:#?}", stressed.steps), format!("{:#?}", calm.steps), "{collector}");
     }
-    assert_eq!(page.texts("#shared"), ["Every engine now applies a primitive."]);
-    assert_eq!(page.texts("mark"), ["(* 2 3)"]);
-    assert_eq!(page.texts("#output"), ["</script><b>"]);
-    assert_eq!(page.texts("[data-engine=cps] .work"), ["(* 2 □)", "(+ 1 □)"]);
-    assert_eq!(page.texts("[data-engine=smallstep] .state"), ["((+ 1 □) :: ε,\n(* 2 3))"]);
-    assert_eq!(page.texts(".rule b"), ["prim.apply"]);
-
-    let before = page.texts(".state");
-    page.press("ArrowRight");
-    assert_eq!(page.texts(".state .value"), ["6"; 4]);
-    assert_eq!(page.texts("[data-engine=vm] .state .env"), ["[r2=6]"]);
-    page.click("#back");
-    assert_eq!(page.texts(".state"), before);
-
-    page.press("End");
-    assert_eq!(page.texts("#output"), ["</script><b>\n=> 7"]);
-    page.click("[name=cps]");
-    assert_eq!(page.texts(".engine b"), ["trampoline", "register", "smallstep", "vm"]);
-    page.press("Home");
-    assert_eq!(page.texts("#output"), [""]);
-    page.resize(360, 700);
-    assert_eq!(page.eval("document.documentElement.scrollWidth <= innerWidth"), true);
+    if !calm.is_cut {
+        let lines: Vec<_> = calm.transcript.lines().collect();
+        assert_eq!(lines, konform_spec::transcript::texts(&plain.transcript));
+    }
+    for step in &calm.steps {
+        assert!(text.contains('•') || !step.code.contains('•'), "{step:?}");
+    }
 }
 
-fn a_collection_steps() {
-    let (mut page, _folder) = open("a.heap", "tag 1 int\ntag 2 ptr\nregisters 2\nfrom 1 7 2 0\n");
-    page.press("ArrowRight");
-    assert_eq!(page.texts(".record.forwarded .box"), ["99", "0"]);
-    assert_eq!(page.texts(".pointer"), ["▲ scan", "▲ free"]);
-    page.press("End");
-    assert_eq!(page.texts(".record.black .box"), ["2", "2", "1", "7"]);
-    assert_eq!(page.texts(".pointer"), ["▲ scan, free"]);
-    page.press("ArrowLeft");
-    assert_eq!(page.texts(".record.grey .box"), ["1", "7"]);
+/// Each mistake is tried on a few of the cases that cite its rule.
+fn mistakes_part() {
+    let read = |location| Case::read(&NoFiles, &location, None).unwrap();
+    let cases: Vec<Case> = Location::builtins("").into_iter().map(read).collect();
+    let mut parted = 0;
+    for mistake in Mistake::all() {
+        for case in cases.iter().filter(|case| case.cites(mistake.rule().name)).take(2) {
+            let options = case.directives.settings.options();
+            let request =
+                Request { mistakes: &[mistake], options, length: 200, ..Request::default() };
+            let recording = record(case, &request).unwrap();
+            let Recorded::Mistaken(runs) = &recording.recorded else { continue };
+            if !recording.is_cut() {
+                let subject = konform_check::mistakes::subject(case, Collector::Copying);
+                let answer = subject.run(&[mistake], ENGINES[2], &request.options);
+                let lines: Vec<_> = runs.wrong.transcript.lines().collect();
+                assert_eq!(lines, konform_spec::transcript::texts(&answer.transcript), "{mistake}");
+                let differs = runs.right.transcript != runs.wrong.transcript;
+                assert!(runs.parting.is_some() || !differs, "{mistake} in {}", case.name);
+            }
+            parted += usize::from(runs.parting.is_some());
+        }
+    }
+    assert!(parted > 50, "{parted}");
 }

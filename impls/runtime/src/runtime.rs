@@ -188,6 +188,7 @@ impl<'p> Runtime<'p> {
     }
 
     pub(crate) fn collect(&mut self, registers: &mut Word) -> Result<(), Stop> {
+        self.record_before_collection();
         let values = self.constants.iter_mut().chain(&mut self.globals).map(|value| &mut value.0);
         let mut roots: Vec<&mut Word> = Vec::with_capacity(values.size_hint().0 + 8);
         let all = values.chain(self.scheduler.roots_mut()).chain([registers]);

@@ -77,9 +77,8 @@ fn root(step: &Step) -> &str {
 
 /// Whether two steps are in different operands of one group, and not both in an `atomic` there.
 fn are_siblings(one: &Step, other: &Step) -> bool {
-    let [these, those] = [one, other].map(|step| step.threads.running.split('.').skip(1));
-    let Some(level) = these.zip(those).position(|(this, that)| this != that) else { return false };
+    let level = one.groups.iter().zip(&other.groups).position(|(this, that)| this != that);
+    let Some(level) = level else { return false };
     let is_atomic = |step: &Step| step.groups.iter().skip(level).any(|group| group.is_atomic);
-    one.groups.get(level).is_some_and(|group| other.groups.get(level) == Some(group))
-        && !(is_atomic(one) && is_atomic(other))
+    one.groups[level].serial == other.groups[level].serial && !(is_atomic(one) && is_atomic(other))
 }

@@ -13,7 +13,7 @@ const CONTEXT: usize = 8;
 
 /// Every step of a story.
 pub(super) fn render(story: &Story) -> String {
-    let mut page = steps(story, 1..story.steps.len(), None);
+    let mut page = steps(story, 0..story.steps.len(), None);
     if story.is_cut {
         page.cut(story.steps.len());
     }
@@ -87,7 +87,7 @@ fn steps(story: &Story, range: Range<usize>, marked: Option<Style>) -> Page {
         };
         let thread = match step.kind {
             _ if !has_threads => String::new(),
-            StepKind::End => " ".repeat("main  ".len()),
+            StepKind::Start | StepKind::End => " ".repeat("main  ".len()),
             _ => format!("{:<4}  ", step.threads.running),
         };
         let sentence = sentence(step, marked.filter(|_| index == range.start));
@@ -105,7 +105,13 @@ fn steps(story: &Story, range: Range<usize>, marked: Option<Style>) -> Page {
             index,
             &format!("{FAINT}{line}{FAINT:#}  {thread}{sentence}{}", stack.unwrap_or_default()),
         );
-        page.output(story.output(index));
+        // A line end that only closes an earlier step's text is no line of its own.
+        let output = story.output(index);
+        let is_open = story
+            .transcript
+            .get(..step.printed - output.len())
+            .is_some_and(|it| !it.is_empty() && !it.ends_with('\n'));
+        page.output(output.strip_prefix('\n').filter(|_| is_open).unwrap_or(output));
     }
     page
 }

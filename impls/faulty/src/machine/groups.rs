@@ -30,6 +30,11 @@ enum Member {
 }
 
 impl Group {
+    /// How many operands it has.
+    pub fn size(&self) -> usize {
+        self.results.len()
+    }
+
     pub fn roots(&self) -> impl Iterator<Item = Value> {
         let members = self.queue.iter().flat_map(|member| match *member {
             Member::Thread(thread) => thread.roots(),

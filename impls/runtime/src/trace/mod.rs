@@ -122,6 +122,15 @@ fn recorded<'p>(
     Ok(machine)
 }
 
+/// Whether a top-level form is the library's. One that only puts a prompt around the user's is not.
+fn is_of_library(program: &Program, form: ExprId) -> bool {
+    let bodies = program.parts(form).iter().filter_map(|part| match program[part.expr] {
+        Expr::Proc { lambda, .. } => Some(program[lambda].body),
+        _ => None,
+    });
+    bodies.chain([form]).all(|expr| program.span(expr) == Span::LIBRARY)
+}
+
 /// The top-level variables that the program itself defines or assigns, in the order of its text.
 fn own_globals(program: &Program, is_written: impl Fn(Span) -> bool) -> Vec<GlobalId> {
     let sites = (0..program.exprs().len()).map(ExprId::at);
@@ -247,6 +256,11 @@ impl Runtime<'_> {
         Ok(())
     }
 
+    /// Lets a narrator finish a step while all that it has changed is still in the heap.
+    pub(crate) fn record_before_collection(&self) {
+        self.with_narrator(|narrator, numbers| narrator.prepare_for_collection(self, numbers));
+    }
+
     /// Lets the recorder follow the collection that has just ended.
     pub(crate) fn record_collection(&mut self) {
         let Some(recorder) = self.recorder.as_mut().map(|it| it.get_mut()) else { return };
@@ -259,10 +273,14 @@ impl Runtime<'_> {
 
     /// Notes the error at which the running thread has stopped.
     pub(crate) fn record_error(&self, error: &Diagnostic) {
+        self.with_narrator(|narrator, numbers| narrator.fail(self, numbers, error));
+    }
+
+    fn with_narrator(&self, work: impl FnOnce(&mut Narrator, &Numbers)) {
         if let Some(mut recorder) = self.recorder.as_ref().map(|it| it.borrow_mut())
             && let Recorder { narrator: Some(narrator), numbers, .. } = &mut *recorder
         {
-            narrator.fail(self, numbers, error);
+            work(narrator, numbers);
         }
     }
 
@@ -283,7 +301,7 @@ impl Runtime<'_> {
     /// Notes that a top-level form begins. Those that load the library come before the user's.
     pub(crate) fn record_form(&mut self, form: ExprId) {
         if let Some(recorder) = self.recorder.as_mut().map(|it| it.get_mut()) {
-            recorder.is_paused = !recorder.has_begun && self.program.span(form) == Span::LIBRARY;
+            recorder.is_paused = !recorder.has_begun && is_of_library(self.program, form);
         }
     }
 }

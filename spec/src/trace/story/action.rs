@@ -16,6 +16,8 @@ pub enum Action {
     Read(Option<Place>, Value),
     /// It has written this value to a place.
     Write(Option<Place>, Value),
+    /// It has kept this value of a delayed operand.
+    Remember(Value),
     /// It has given a top-level variable of this name a value.
     Define(String, Value),
     /// It has printed this.
@@ -53,7 +55,7 @@ pub enum Action {
 impl Action {
     pub(super) fn kind(&self) -> StepKind {
         match self {
-            Action::Compute(_) => StepKind::Compute,
+            Action::Compute(_) | Action::Remember(_) => StepKind::Compute,
             Action::Read(..) => StepKind::Read,
             Action::Write(..) => StepKind::Write,
             Action::Print(_) => StepKind::Print,
@@ -107,6 +109,7 @@ impl<K: Copy + Eq + Hash> Teller<K> {
             Action::Compute(None) => vec!["is done".into()],
             Action::Read(_, value) => with("reads ", self.text(value)),
             Action::Write(_, value) => with("writes ", self.text(value)),
+            Action::Remember(value) => with("keeps the value ", self.text(value)),
             Action::Define(name, value) => {
                 with("defines ", format!("{name} = {}", self.text(value)))
             }
@@ -125,7 +128,7 @@ impl<K: Copy + Eq + Hash> Teller<K> {
                 _ => vec![format!("is {truth}")],
             },
             Action::Throw(value) => {
-                with("drops the stack for the continuation's, and gives it ", self.text(value))
+                with("drops the stack, and gives the continuation ", self.text(value))
             }
             Action::Catch => self.bindings("drops the stack down to its handler", ", with ", env),
             Action::Spawn(child) => with("starts the thread ", child.clone()),

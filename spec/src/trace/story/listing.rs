@@ -4,6 +4,7 @@ use crate::diagnostic::Span;
 use crate::language::Family;
 use crate::show::{ELLIPSIS, shortened};
 use crate::{scheme, syntax};
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// What takes the place of a part of a form.
@@ -25,6 +26,8 @@ pub struct Listing {
     pub family: Family,
     /// The same bytes, with blanks for comments.
     plain: String,
+    /// Its words, as Scheme divides them.
+    words: HashSet<String>,
     /// The span's byte at which `text` starts.
     offset: usize,
 }
@@ -41,7 +44,14 @@ impl Listing {
         for comment in comments {
             plain.replace_range(comment.clone(), &" ".repeat(comment.len()));
         }
-        Self { text, family, plain, offset }
+        let ends_word = |c: char| c.is_whitespace() || "()[]{}'`,\"|".contains(c);
+        let words = plain.split(ends_word).map(String::from).collect();
+        Self { text, family, plain, words, offset }
+    }
+
+    /// Whether the program can have written this name. A macro binds others of its own.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.family != Family::Scheme || self.words.contains(name)
     }
 
     /// The bytes of a span, if it lies in this text.

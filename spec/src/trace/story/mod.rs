@@ -19,6 +19,9 @@ use crate::observation::LimitKind;
 use std::ops::Range;
 use std::rc::Rc;
 
+/// How many groups deep the threads of operands are told apart. Deeper ones go by their owner's name.
+pub const GROUPS_NAMED: usize = 16;
+
 /// How to write a story.
 #[derive(Clone, Copy, Debug)]
 pub struct Telling {
@@ -123,6 +126,8 @@ pub type Place = (ObjectId, usize);
 pub struct Nest {
     /// Tells it from every other.
     pub serial: usize,
+    /// Which of its operands the thread runs.
+    pub operand: usize,
     /// Whether it is an `atomic`.
     pub is_atomic: bool,
 }

@@ -128,6 +128,12 @@ impl<K: Copy + Eq + Hash> Teller<K> {
         }
     }
 
+    /// Notes how many bytes have been printed. Those that no step printed go with the last one.
+    pub fn catch_up(&mut self, printed: usize) {
+        self.printed = printed;
+        self.story.steps.last_mut().expect("a story has its start").printed = printed;
+    }
+
     /// Follows a collection. `survivor` gives an object's new key, unless it is dead.
     pub fn moved(&mut self, survivor: impl Fn(K) -> Option<K>) {
         self.objects.moved(survivor);
@@ -150,16 +156,14 @@ impl<K: Copy + Eq + Hash> Teller<K> {
     /// What stands for a part that has this value. A name says more than an object's number does.
     pub fn fill(&self, part: Span, value: &Value) -> Option<(Span, Fill)> {
         let is_name = || !self.quote(part, &[]).contains(['(', ' ']);
-        let keeps_its_text = self.objects.behind(value).is_some_and(|object| match object.kind {
-            ObjectKind::Cons => false,
-            ObjectKind::Closure | ObjectKind::Thunk => true,
-            _ => is_name(),
-        });
-        let is_cell = value.id().and_then(|id| self.objects.get(id)).map(|it| it.kind)
-            == Some(ObjectKind::Cell);
+        let object = value.id().and_then(|id| self.objects.get(id));
+        let keeps_its_text = match (self.objects.behind(value).map(|it| it.kind), value) {
+            (Some(ObjectKind::Closure | ObjectKind::Thunk), _) => true,
+            (_, Value::Atom(text)) => text.starts_with("#<"),
+            _ => object.is_some_and(|it| it.kind != ObjectKind::Cons) && is_name(),
+        };
         let width = self.telling.width / 2;
-        (!keeps_its_text && !(is_cell && is_name()))
-            .then(|| (part, Fill::Text(shortened(self.text(value), width))))
+        (!keeps_its_text).then(|| (part, Fill::Text(shortened(self.text(value), width))))
     }
 
     /// The stack that has `work` on top of `below`.
@@ -206,7 +210,10 @@ impl<K: Copy + Eq + Hash> Teller<K> {
 
         let waits = self.waits();
         self.contended.retain(|&mutex| waits.iter().any(|wait| wait.mutex == mutex));
-        ready.retain(|other| *other != thread);
+        ready.retain(|other| !format!("{thread}.").starts_with(&format!("{other}.")));
+        // The sentence goes on to say what is bound, so the start of the form is enough.
+        let room = if action.kind() == StepKind::Bind { 2 } else { 1 };
+        let code = shortened(code, self.telling.width / room);
         let says = self.says(&action, &thread, env);
         let blocked = waits.iter().map(|wait| wait.thread.clone()).collect();
         let threads = Threads { running: thread, ready, blocked };
@@ -267,6 +274,9 @@ impl<K: Copy + Eq + Hash> Teller<K> {
     /// The whole story, of a run that gave this transcript.
     pub fn finish(mut self, transcript: String) -> Story {
         if !self.story.is_cut {
+            if let StepKind::Answer | StepKind::Error = self.last().kind {
+                self.catch_up(transcript.len());
+            }
             let last = self.last().clone();
             let says = match last.waits.len() {
                 0 => "The run has ended".to_owned(),

@@ -5,7 +5,7 @@ use super::super::store::{Cont, Value};
 use super::{Machine, Narrator};
 use crate::tree::{Action, Expr, Form};
 use konform_spec::diagnostic::Span;
-use konform_spec::trace::story::{Fill, WaitingId};
+use konform_spec::trace::story::{Fill, GROUPS_NAMED, WaitingId};
 
 /// How a frame is written that stands for no part of the program.
 const EXTRA_WORK: &str = "□   (a frame of the interpreter's own)";
@@ -26,7 +26,10 @@ impl Narrator {
         for id in new.into_iter().rev() {
             let frame = machine.store[id];
             let mut known = self.notes.frames.get(&frame.next).cloned().unwrap_or_default();
-            if let Task::Member(_, place) = frame.task {
+            if let Task::Member(group, place) = frame.task
+                && machine.store[group].size() > 1
+                && known.operands.matches('.').count() < GROUPS_NAMED
+            {
                 known.operands += &format!(".{place}");
             }
             if let Some((span, work)) = self.work(machine, frame) {

@@ -58,6 +58,7 @@ impl Reader<'_, '_> {
         let mut named: Vec<_> =
             bindings.iter().filter_map(|it| Some((it, self.notes.spelling(it.name)?))).collect();
         named.sort_by_key(|(binding, _)| binding.cell.place());
+        named.dedup_by_key(|(binding, _)| (binding.name, binding.cell));
         let fields =
             named.into_iter().map(|(it, name)| (name.into(), self.part(Value::Alias(it.cell))));
         let outer = self.outer(bindings.last().and_then(|last| last.outer));

@@ -10,7 +10,9 @@ use frames::Known;
 use konform_spec::core::Side;
 use konform_spec::diagnostic::{Diagnostic, ErrorKind, Span};
 use konform_spec::eopl::Operator;
-use konform_spec::trace::story::{self, Action, Listing, Place, Scene, Story, Teller, Telling};
+use konform_spec::trace::story::{
+    self, Action, Fill, Listing, Place, Scene, Story, Teller, Telling,
+};
 use memory::{Key, Reader};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -138,7 +140,14 @@ impl Narrator {
     fn scene(&mut self, machine: &Machine, form: Expr, values: &[Value]) -> Scene {
         let span = machine.tree.span(form);
         let parts = match &machine.tree[form].form {
-            Form::Combination(tree::Combination { action: tree::Action::Let { .. }, .. }) => &[],
+            Form::Combination(tree::Combination {
+                action: tree::Action::Let { body, .. }, ..
+            })
+            | Form::Letrec { body, .. }
+            | Form::Letcc { body, .. } => {
+                let code = self.teller.quote(span, &[(machine.tree.span(*body), Fill::Gone)]);
+                return Scene { span, code, ..self.here(machine) };
+            }
             Form::Combination(combination) => &combination.parts[..],
             Form::Set { value, .. } => std::slice::from_ref(value),
             _ => &[],
@@ -290,7 +299,8 @@ impl Machine<'_> {
     #[cold]
     fn announce(&mut self, deed: &Deed, env: Env) {
         self.with_narrator(|narrator, machine| {
-            narrator.teller.printed = narrator.printed(machine);
+            let printed = narrator.printed(machine);
+            narrator.teller.catch_up(printed);
             narrator.attempt = narrator.before(machine, deed, env);
         });
     }

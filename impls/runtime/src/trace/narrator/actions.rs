@@ -6,9 +6,10 @@ use super::text::variable;
 use super::{Focus, Narrator, Run, primitive_of, record};
 use crate::heap::Kind;
 use crate::{Closure, Value};
-use konform_spec::core::{Expr, ExprId, LambdaRole, Prim, Side};
+use konform_spec::core::{Expr, ExprId, LambdaRole, Prim, Program, Side};
+use konform_spec::diagnostic::Span;
 use konform_spec::show::{Printer, Sketch};
-use konform_spec::trace::story::{Action, ObjectId, Place, Scene};
+use konform_spec::trace::story::{Action, Fill, ObjectId, Place, Scene};
 
 /// What the engine is about to do.
 #[derive(Clone)]
@@ -53,22 +54,25 @@ impl Narrator {
         &mut self,
         run: Run,
         printer: &Printer,
-        work: Option<Sketch>,
+        work: &Sketch,
         operands: &[Value],
-        below: Known,
+        below: &Known,
     ) {
         let (program, (&value, earlier)) =
             (run.rt.program, operands.split_last().expect("it has the value"));
-        let Some(work) = work else { return self.end_thread(run, value) };
-        let Some((form, _)) = awaiting(printer, program, &work, earlier) else { return };
+        let Some((form, _)) = awaiting(printer, program, work, earlier) else { return };
         match program[form] {
             Expr::If { test, then, otherwise } => {
                 let is_check =
                     matches!(primitive_of(program[test]), Some(Prim::IsThunk | Prim::IsAssigned));
                 let (whole, test) = (program.span(form), self.text.span(program, test));
                 if !is_check && self.teller.listing.is_inside(test, whole) {
-                    let next =
-                        self.text.span(program, if value.is_true() { then } else { otherwise });
+                    let next = if value.is_true() { then } else { otherwise };
+                    let next = match program[next] {
+                        // The next clause of a `cond`.
+                        Expr::If { test, .. } if program.span(next) == whole => program.span(test),
+                        _ => self.text.span(program, next),
+                    };
                     let is_new = next != test && self.teller.listing.is_inside(next, whole);
                     let scene = Scene { stack: below.stack, ..self.scene(test) };
                     self.tell(run, scene, Action::Branch(value.is_true(), is_new.then_some(next)));
@@ -76,15 +80,18 @@ impl Narrator {
             }
             Expr::Seq(_) | Expr::Try { .. } | Expr::Let { .. } => {}
             _ if operands.len() == program.parts(form).len() => {
-                self.act(run, printer, form, operands, &below)
+                self.act(run, printer, form, operands, below)
             }
             _ => {}
         }
     }
 
-    fn end_thread(&mut self, run: Run, value: Value) {
+    /// Takes the value that is about to be given to `end`, the last frame of a thread.
+    pub(super) fn end_thread(&mut self, run: Run, value: Value, end: &Known) {
+        if let Some(member) = &end.member {
+            return self.groups.ends(member);
+        }
         let action = match self.here.thread.as_str() {
-            _ if run.rt.in_group() => return,
             "main" if value == Value::UNSPECIFIED || self.has_defined => return,
             "main" => Action::Answer(self.value(run, value)),
             _ => Action::Finish,
@@ -110,14 +117,15 @@ impl Narrator {
                 self.notes.holders.extend(next.map(|next| (mutex.0, next)));
                 self.object(run, mutex).map(|it| Due::Sure(Action::Signal(it)))
             }
+            // A jump matters to the program even if the library makes it.
             (Expr::ThrowCc(_), ..) => Some(Due::Throw),
             (Expr::Raise { .. }, ..) => Some(Due::Raise),
             (Expr::Call(_), ..) if values[0].is(Kind::Continuation) => Some(Due::Throw),
             _ if !self.is_written(run, form) => None,
+            (Expr::Call(_), ..) if starts_thread(program, printer, form) => None,
             (_, Some(prim), _) => self.primitive(run, printer, form, prim, values, below),
             _ => Some(Due::Apply(printed)),
         };
-        // A jump matters to the program even if the library makes it.
         let Some(due) = due else { return };
         let is_variable =
             matches!(prim, Some(Prim::CellRef | Prim::CellSet)) && printer.is_implicit(form);
@@ -145,6 +153,7 @@ impl Narrator {
             Prim::PairRef(side) | Prim::PairSet(side) => usize::from(side == Side::Right),
             _ => 0,
         };
+        let is_kept = prim == Prim::CellSet && self.is_bare_name(program.span(form));
         let mut place = || Some((self.object(run, values[0])?, field));
         Some(match (prim, values) {
             _ if is_check(prim) || user.is_some_and(is_check) => return None,
@@ -153,13 +162,18 @@ impl Narrator {
             }
             (Prim::CellRef | Prim::PairRef(_), &[object]) => {
                 let place = place();
+                let is_variable =
+                    prim == Prim::CellRef && printer.is_implicit(form) && object.is(Kind::Cell);
+                let closure = is_variable.then(|| Closure::of(rt.heap.item(object, 0))).flatten();
                 // A procedure's name is hardly a variable, unless something assigns it.
-                let is_name = prim == Prim::CellRef
-                    && printer.is_implicit(form)
-                    && object.is(Kind::Cell)
-                    && rt.heap.item(object, 0).is(Kind::Closure)
-                    && !self.is_assigned(run, program.parts(form)[0].expr);
+                let is_name = closure.is_some_and(|it| {
+                    program[it.lambda()].role == LambdaRole::Thunk
+                        || !self.is_assigned(run, program.parts(form)[0].expr)
+                });
                 (!is_name).then_some(Due::Read(place))?
+            }
+            (Prim::CellSet, &[_, value]) if is_kept => {
+                Due::Sure(Action::Remember(self.value(run, value)))
             }
             (Prim::CellSet | Prim::PairSet(_), &[_, value]) => {
                 Due::Sure(Action::Write(place(), self.value(run, value)))
@@ -178,6 +192,11 @@ impl Narrator {
         })
     }
 
+    /// Whether the text is only a variable. A write there is that of call by need.
+    fn is_bare_name(&self, span: Span) -> bool {
+        !self.teller.quote(span, &[]).contains([' ', '(', '='])
+    }
+
     fn is_assigned(&self, run: Run, expr: ExprId) -> bool {
         variable(run.rt.program, expr).is_some_and(|name| self.text.assigned.contains(&name))
     }
@@ -189,7 +208,7 @@ impl Narrator {
         if let Some(entered) = entered {
             let (span, action) = match entered {
                 Entered::Form(form) => (program.span(form), Action::Bind),
-                Entered::Handler => (konform_spec::diagnostic::Span::LIBRARY, Action::Catch),
+                Entered::Handler => (Span::LIBRARY, Action::Catch),
                 Entered::Procedure(lambda) => match &program[lambda] {
                     thunk if thunk.role == LambdaRole::Thunk => {
                         (thunk.span, Action::Force(thunk.span))
@@ -200,6 +219,11 @@ impl Narrator {
             let scene = match due {
                 Some((Scene { span, code, .. }, _)) if !code.is_empty() => {
                     Scene { span, code, ..self.here.clone() }
+                }
+                _ if let Entered::Form(form) = entered => {
+                    let body =
+                        program.parts(form).last().map(|it| (program.span(it.expr), Fill::Gone));
+                    Scene { code: self.teller.quote(span, body.as_slice()), ..self.scene(span) }
                 }
                 _ => self.scene(span),
             };
@@ -231,4 +255,12 @@ impl Narrator {
         };
         self.tell(run, scene, action);
     }
+}
+
+/// Whether a call is the one with which a spawned thread begins.
+fn starts_thread(program: &Program, printer: &Printer, call: ExprId) -> bool {
+    let mut around =
+        std::iter::successors(printer.form_around(call), |&it| printer.form_around(it));
+    let outer = around.find(|&it| !matches!(program[it], Expr::Tick { .. }));
+    outer.is_some_and(|it| matches!(program[it], Expr::Spawn { .. }))
 }

@@ -1,11 +1,13 @@
 //! Finds the frames that wait in the program's own text.
 
+use super::groups::Member;
 use super::{Narrator, Run, View, primitive_of};
 use crate::{Cont, Field, Value};
-use konform_spec::core::{Expr, ExprId, GroupKind, Prim};
+use konform_spec::core::{Expr, ExprId, Part, Prim, Program};
 use konform_spec::diagnostic::Span;
 use konform_spec::show::{Printer, Sketch};
-use konform_spec::trace::story::{Fill, Nest, ObjectId, WaitingId};
+use konform_spec::trace::story::{Fill, ObjectId, WaitingId};
+use std::rc::Rc;
 
 /// How a stretch of the library's frames is written.
 const LIBRARY_WORK: &str = "… □ …   (in a built-in procedure)";
@@ -18,17 +20,13 @@ pub(super) struct Known {
     pub env: Option<ObjectId>,
     /// The form that will make use of its value.
     pub user: Option<Span>,
+    /// The operand of a group that it runs, if it runs one.
+    pub member: Option<Rc<Member>>,
 }
 
 impl Narrator {
     /// The continuation `top`. Its frames that are new were pushed in the environment `env`.
-    pub(super) fn known(
-        &mut self,
-        view: &mut View,
-        top: Cont,
-        thread: &str,
-        env: Option<ObjectId>,
-    ) -> Known {
+    pub(super) fn known(&mut self, view: &mut View, top: Cont, env: Option<ObjectId>) -> Known {
         let (mut new, mut next) = (Vec::new(), Some(top));
         while let Some(cont) = next.filter(|it| !self.notes.frames.contains_key(&it.to_word())) {
             let (frame, operands) = view.frame_with_operands(cont);
@@ -36,6 +34,16 @@ impl Narrator {
             new.push((cont, frame, operands));
         }
         let run = Run { rt: view.rt, numbers: &view.recorder.numbers };
+        // A thread that has not begun is the frame that starts it, over its end.
+        let start = new.iter().rev().nth(1).and_then(|(_, frame, _)| {
+            let Some(Sketch::Text(first)) = frame.work else { return None };
+            self.start_of_operand(
+                run,
+                &view.recorder.printer,
+                first,
+                frame.env.and_then(|it| self.notes.scope(it.1)),
+            )
+        });
         for (cont, frame, operands) in new.into_iter().rev() {
             let env = frame.env.map_or(env, |(_, own)| self.notes.scope(own));
             let known = match (frame.work, frame.below) {
@@ -43,11 +51,7 @@ impl Narrator {
                     let below = Known { env, ..self.notes.frames[&below.to_word()].clone() };
                     self.over(run, &view.recorder.printer, &work, &operands, below)
                 }
-                _ => Known {
-                    stack: self.owner_of(thread).and_then(|it| it.0),
-                    env: None,
-                    user: None,
-                },
+                _ => start.clone().unwrap_or_default(),
             };
             self.notes.frames.insert(cont.to_word(), known);
         }
@@ -99,35 +103,18 @@ impl Narrator {
     /// What stands for the first parts of a form, which have these values.
     pub(super) fn fills(&mut self, run: Run, form: ExprId, values: &[Value]) -> Vec<(Span, Fill)> {
         let program = run.rt.program;
-        let fill = |(part, &value): (&konform_spec::core::Part, &Value)| {
+        let fill = |(part, &value): (&Part, &Value)| {
             let value = self.value(run, value);
             self.teller.fill(self.text.span(program, part.expr), &value)
         };
         program.parts(form).iter().zip(values).filter_map(fill).collect()
-    }
-
-    /// Notes that the running thread is about to wait for a group.
-    pub(super) fn begin_group(&mut self, run: Run, group: ExprId) {
-        let program = run.rt.program;
-        let Expr::Group { kind, inits, body } = program[group] else { return };
-        let (span, mut stack) = (program.span(group), self.here.stack);
-        let holes: Vec<_> = inits.iter().map(|init| (program.span(init), Fill::Hole)).collect();
-        if holes.iter().any(|&(hole, _)| self.teller.listing.is_inside(hole, span)) {
-            let work = self.teller.quote(span, &holes);
-            stack = Some(self.teller.push(work, span, self.here.env, stack));
-        }
-        self.groups_begun += 1;
-        let is_atomic = kind == GroupKind::Closed && matches!(program[body], Expr::Local(_));
-        let mut groups = self.here.groups.clone();
-        groups.push(Nest { serial: self.groups_begun, is_atomic });
-        self.owners.insert(self.here.thread.clone(), (stack, groups));
     }
 }
 
 /// The form that a frame works on, and the position of the part that it waits for.
 pub(super) fn awaiting(
     printer: &Printer,
-    program: &konform_spec::core::Program,
+    program: &Program,
     work: &Sketch,
     operands: &[Value],
 ) -> Option<(ExprId, usize)> {

@@ -5,6 +5,7 @@
 
 mod actions;
 mod frames;
+mod groups;
 mod memory;
 mod scopes;
 mod text;
@@ -13,14 +14,12 @@ use super::numbers::{Numbers, follow_collection};
 use super::{Focus, Report, View, milestone};
 use crate::{Field, Heap, Runtime, Value, Word};
 use actions::Due;
-use konform_spec::core::{Expr, ExprId};
-use konform_spec::diagnostic::{Diagnostic, ErrorKind};
+use groups::Groups;
+use konform_spec::core::{Expr, ExprId, Prim, Program};
+use konform_spec::diagnostic::{Diagnostic, ErrorKind, Span};
 use konform_spec::show::Sketch;
-use konform_spec::trace::story::{
-    self, Action, Listing, Nest, ObjectId, Scene, Story, Teller, Telling, WaitingId,
-};
+use konform_spec::trace::story::{self, Action, Listing, ObjectId, Scene, Story, Teller, Telling};
 use memory::{Key, Notes, Reader};
-use std::collections::HashMap;
 use text::Text;
 
 #[derive(Clone)]
@@ -28,9 +27,7 @@ pub(super) struct Narrator {
     teller: Teller<Key>,
     text: Text,
     notes: Notes,
-    /// For each thread that has begun a group, what waits for the group and the groups so far.
-    owners: HashMap<String, (Option<WaitingId>, Vec<Nest>)>,
-    groups_begun: usize,
+    groups: Groups,
     /// Where the running thread was last seen.
     here: Scene,
     /// What the engine is about to do. The next state shows what came of it.
@@ -49,13 +46,12 @@ struct Run<'r, 'p> {
 }
 
 impl Narrator {
-    pub fn new(program: &konform_spec::core::Program, listing: Listing, telling: Telling) -> Self {
+    pub fn new(program: &Program, listing: Listing, telling: Telling) -> Self {
         Self {
             text: Text::of(program, &listing),
             teller: Teller::new(listing, telling, Key::Globals),
             notes: Notes::default(),
-            owners: HashMap::new(),
-            groups_begun: 0,
+            groups: Groups::default(),
             here: Scene::default(),
             due: None,
             makes_reference: false,
@@ -70,8 +66,10 @@ impl Narrator {
 
     /// Takes the state that the engine is about to step from.
     pub fn see(&mut self, view: &mut View, Report { focus, cont, .. }: Report) {
-        let (rt, thread) = (view.rt, view.rt.threads().running);
-        let groups = self.owner_of(&thread).map(|(_, groups)| groups.clone()).unwrap_or_default();
+        let rt = view.rt;
+        if self.due.is_none() {
+            self.teller.catch_up(rt.transcript.text().len());
+        }
         let entered = match focus {
             Focus::Expr(expr, env) => self.enter(view, expr, env),
             Focus::Value(value) => {
@@ -85,7 +83,12 @@ impl Narrator {
         };
         let env =
             if let Focus::Expr(_, env) = focus { self.notes.scope(env) } else { self.here.env };
-        let top = self.known(view, cont, &thread, env);
+        let top = self.known(view, cont, env);
+        let (thread, groups) = match &top.member {
+            Some(member) => (member.name.clone(), member.groups.clone()),
+            None => (rt.threads().running, Vec::new()),
+        };
+        self.groups.runs(&thread);
         let env = if let Focus::Value(_) = focus { top.env.or(env) } else { env };
         self.here = Scene { thread, groups, stack: top.stack, env, ..Scene::default() };
 
@@ -104,7 +107,10 @@ impl Narrator {
             (Focus::Value(value), Some((frame, mut operands))) => {
                 operands.push(value);
                 let below = frame.below.map(|below| self.notes.frames[&below.to_word()].clone());
-                self.resume(run, printer, frame.work, &operands, below.unwrap_or_default());
+                match frame.work.zip(below) {
+                    Some((work, below)) => self.resume(run, printer, &work, &operands, &below),
+                    None => self.end_thread(run, value, &top),
+                }
             }
             _ => {}
         }
@@ -126,6 +132,13 @@ impl Narrator {
         self.tell(run, scene, Action::Fail(error.message.clone()));
     }
 
+    /// Tells a step whose outcome is known, since what it wrote or waits for may be about to die.
+    pub fn prepare_for_collection(&mut self, rt: &Runtime, numbers: &Numbers) {
+        if let Some((_, Due::Sure(_))) = self.due {
+            self.settle(Run { rt, numbers }, None, None);
+        }
+    }
+
     pub fn follow_collection(&mut self, heap: &Heap) {
         self.teller.moved(|key| match key {
             Key::Globals => Some(key),
@@ -142,12 +155,8 @@ impl Narrator {
         self.teller.finish(rt.transcript.text().to_owned())
     }
 
-    fn owner_of(&self, thread: &str) -> Option<&(Option<WaitingId>, Vec<Nest>)> {
-        self.owners.get(thread.rsplit_once('.')?.0)
-    }
-
     /// The running thread, at a form as it is written.
-    fn scene(&self, span: konform_spec::diagnostic::Span) -> Scene {
+    fn scene(&self, span: Span) -> Scene {
         Scene { span, code: self.teller.quote(span, &[]), ..self.here.clone() }
     }
 
@@ -166,12 +175,15 @@ impl Narrator {
 
     fn tell(&mut self, run: Run, scene: Scene, action: Action) {
         let threads = run.rt.threads();
-        let is_over = matches!(action, Action::Fail(_));
-        let ready = [threads.running].into_iter().chain(threads.ready).filter(|_| !is_over);
+        let ready = match action {
+            Action::Fail(_) => Vec::new(),
+            _ if scene.thread.contains('.') => self.groups.unfinished(),
+            _ => [threads.running].into_iter().chain(threads.ready).collect(),
+        };
         self.has_defined = matches!(action, Action::Define(..));
         self.teller.printed = run.rt.transcript.text().len();
         let reader = Reader { run, notes: &self.notes, text: &self.text };
-        self.teller.tell(&reader, scene, action, ready.collect());
+        self.teller.tell(&reader, scene, action, ready);
     }
 }
 
@@ -181,6 +193,6 @@ fn record(word: Word) -> Word {
 }
 
 /// The primitive that an expression applies, if it applies one.
-fn primitive_of(expr: Expr) -> Option<konform_spec::core::Prim> {
+fn primitive_of(expr: Expr) -> Option<Prim> {
     if let Expr::Prim { prim, .. } = expr { Some(prim) } else { None }
 }

@@ -6,6 +6,7 @@ use super::{Narrator, Run, View, primitive_of, record};
 use crate::{Env, Field, Value};
 use konform_spec::core::{Expr, ExprId, LambdaId, LambdaRole, Prim, Program};
 use konform_spec::show::Printer;
+use konform_spec::trace::story;
 
 /// Why there is a new rib, if the program's text says that there is one.
 #[derive(Clone, Copy)]
@@ -48,9 +49,16 @@ impl Narrator {
         };
         let written =
             names.iter().zip(values()).filter(|(it, _)| !program.symbols().is_uninterned(**it));
-        let written: Vec<_> = written.map(|(&name, value)| (rt.symbol_name(name), value)).collect();
+        let mut written: Vec<_> =
+            written.map(|(&name, value)| (rt.symbol_name(name), value)).collect();
+        written.retain(|(name, _)| self.teller.listing.mentions(name));
+        // The procedures of a `letrec` close over the very environment that holds them.
+        let is_letrec =
+            matches!(entered, Entered::Form(it) if matches!(program[it], Expr::LetRec { .. }));
+        let closures = values().next().filter(|_| is_letrec).map(|first| record(first.0));
         if let Entered::Form(form) = entered {
             if written.is_empty() {
+                self.notes.scopes.extend(closures.map(|it| (it, outer)));
                 return None;
             }
             if moves_into_cells(program, printer, form) {
@@ -61,16 +69,11 @@ impl Narrator {
                 return None;
             }
         }
-        // The procedures of a `letrec` close over the very environment that holds them.
-        let unset = konform_spec::trace::story::Value::Atom(String::new());
+        let unset = story::Value::Atom(String::new());
         let fields = written.iter().map(|&(name, _)| (name.to_owned(), unset.clone()));
         let scope = self.teller.bind(fields.collect(), outer);
         self.notes.scopes.insert(record(rib), Some(scope));
-        if let Entered::Form(form) = entered
-            && let Expr::LetRec { .. } = program[form]
-        {
-            self.notes.scopes.extend(values().next().map(|first| (record(first.0), Some(scope))));
-        }
+        self.notes.scopes.extend(closures.map(|it| (it, Some(scope))));
         for (position, (_, value)) in written.into_iter().enumerate() {
             let value = self.value(run, value);
             self.teller.fill_variable(scope, position, value);

@@ -22,7 +22,8 @@ pub(super) struct Text {
 impl Text {
     pub fn of(program: &Program, listing: &Listing) -> Self {
         let (lambdas, assigned, temporaries) = Default::default();
-        let globals = own_globals(program, |span| listing.place(span).is_some());
+        let mut globals = own_globals(program, |span| listing.place(span).is_some());
+        globals.retain(|&global| listing.mentions(program.global_name(global)));
         let mut text = Self { listing: listing.clone(), lambdas, globals, assigned, temporaries };
         for site in (0..program.exprs().len()).map(ExprId::at) {
             match program[site] {
