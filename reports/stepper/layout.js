@@ -81,7 +81,7 @@ function arrange(board, boxes) {
     const { width, height } = box;
     if (x > left && x + width > room.width - GAP.y) [x, middle] = [left, middle + height + 2 * GAP.y];
     let y = Math.max(GAP.y, middle - Math.min(height / 2, 24));
-    const others = [...places.values()], lanes.filter((it) => it.x < x + width + GAP.y && x < it.x + it.width + GAP.y).sort((one, other) => one.y - other.y);
+    const others = [...places.values()].filter((it) => it.x < x + width + GAP.y && x < it.x + it.width + GAP.y).sort((one, other) => one.y - other.y);
     for (const other of others) if (other.y < y + height + GAP.y && y < other.y + other.height + GAP.y) y = other.y + other.height + GAP.y;
     places.set(id, { x, y, width, height });
     // A list runs to the right, and its elements hang below it.
@@ -106,7 +106,7 @@ function arrange(board, boxes) {
     Object.assign(box.root.style, { left: `${at.x}px`, top: `${at.y}px`, width: `${at.width}px` });
     const pointers = box.links.flatMap((link) => {
       const [target, from] = [places.get(link.target), { x: at.x + link.x + at.width - box.width, y: at.y + link.y }];
-      return target ? [routedArrow(link.isNew ? "changed" : "holds", from, at, target, [...places.values()])] : [];
+      return target ? [routedArrow(link.isNew ? "changed" : "holds", from, at, target, [...places.values()], lanes)] : [];
     });
     const outer = places.get(box.outer ?? -1);
     if (outer) pointers.push(box.isScope ? extension(at, outer) : arrowTo("closes", { x: at.x, y: at.y + at.height - 8 }, outer));

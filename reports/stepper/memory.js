@@ -67,6 +67,7 @@ function memoryPanel(run) {
   /** @type {(position: number) => void} */
   const show = (position) => {
     const { env, result, field, stack, waits = [], kind } = run.steps[position];
+    /** @type {(?number | undefined)[]} */
     const roots = [env, result, globals];
     for (let id = stack ?? null, count = 0; id !== null && count < FRAMES_DRAWN; id = run.frames[id][3], count++) roots.push(run.frames[id][2]);
     const things = reachable([...roots, ...waits.map((wait) => wait.mutex)], (id) => thingAt(id, position));

@@ -65,7 +65,7 @@ function timelinePanel(run, go) {
   });
   const body = element("tbody", rows, run.cut && element("tr", element("td"), withAttributes(element("td.faint", "… and the run goes on"), { colspan: columns.length + 1 })));
   const table = element("table", element("thead", element("tr", element("th", "Step"), columns.map((name) => element("th", element("b.thread", name))), element("th", "Transcript"))), body);
-  table.style.minWidth = `${7 + 8 * columns.length}rem`;
+  table.style.minWidth = `${7 + 7.5 * columns.length}rem`;
   const box = scroller("div.board");
   box.append(table);
   let selected = 0;
