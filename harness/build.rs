@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// What a crate has that building the binary does not need.
-const UNNEEDED: [&str; 4] = ["tests", "benches", "examples", "target"];
+const UNNEEDED: [&str; 5] = ["tests", "benches", "examples", "target", "page"];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=build.rs");

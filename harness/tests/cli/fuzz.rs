@@ -3,6 +3,7 @@
 use crate::support::Folder;
 use pretty_assertions::{assert_eq, assert_ne};
 
+#[cfg(unix)]
 const KONFORM: &str = env!("CARGO_BIN_EXE_konform");
 
 #[test]

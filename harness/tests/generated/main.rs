@@ -8,6 +8,7 @@ mod machines;
 mod mistakes;
 mod outside;
 mod own_language;
+mod playground;
 mod plcc;
 mod probing;
 mod racket;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         machines::trials(),
         mistakes::trials(),
         outside::trials(),
+        playground::trials(),
         plcc::trials(),
         racket::trials(),
         own_language::trials(),

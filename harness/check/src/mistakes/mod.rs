@@ -71,7 +71,7 @@ fn options<'a>(case: &Case) -> Options<'a> {
 }
 
 /// How many steps a mistake gets where a right run takes `steps`. Beyond that it is taken to loop.
-fn patience(steps: u64) -> u64 {
+pub fn patience(steps: u64) -> u64 {
     10 * steps + 10_000
 }
 

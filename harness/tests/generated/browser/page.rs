@@ -1,7 +1,5 @@
 //! Headless Chromium on a local file, driven by real clicks and keys over its DevTools pipe.
 
-use crate::trial_needing;
-use libtest_mimic::Trial;
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -15,12 +13,7 @@ const PATIENCE: Duration = Duration::from_secs(120);
 
 const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync \
     --disable-background-networking --disable-component-update --disable-dev-shm-usage \
-    --remote-debugging-pipe";
-
-/// A test that is ignored where there is no Chromium.
-pub fn trial(name: &str, test: fn()) -> Trial {
-    trial_needing(name, &["chromium"], test)
-}
+    --disable-ipc-flooding-protection --remote-debugging-pipe";
 
 /// A page in a browser of its own. An exception in its script, or a request for anything outside
 /// the file, fails the test.

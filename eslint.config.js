@@ -1,0 +1,20 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+
+export default defineConfig(
+  globalIgnores(["**/target", "examples", "harness/tests", "reports/templates", "reports/stepper"]),
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-eval": "error", "prefer-const": "error" } },
+  {
+    // Users' text stays text.
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+      ],
+    },
+  },
+  { files: ["harness/playground/page/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["harness/playground/page/bundle.js"], languageOptions: { globals: globals.node } },
+);
