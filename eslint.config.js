@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 
 export default defineConfig(
-  globalIgnores(["**/target", "examples", "harness/tests", "reports/templates", "reports/stepper"]),
+  globalIgnores(["**/target", "examples", "harness/tests", "reports/templates"]),
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-eval": "error", "prefer-const": "error" } },
   {
@@ -17,4 +17,10 @@ export default defineConfig(
   },
   { files: ["harness/playground/page/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["harness/playground/page/bundle.js"], languageOptions: { globals: globals.node } },
+  {
+    // These scripts share one scope, which tsc sees whole.
+    files: ["reports/stepper/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
+  },
 );
