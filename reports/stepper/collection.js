@@ -95,7 +95,7 @@ function drawResults(data) {
   if (!mistaken) return panel("printed", "Transcript", listed(transcript, null, ""));
   const isSame = String(transcript) === String(mistaken);
   const wrong = panel("printed", ["With the mistake", isSame && element("span.aside", "the same")], listed(mistaken, transcript, "bad"));
-  return element("div.column", describeMistakes(data), panel("printed", "The right result", listed(transcript, mistaken, "good")), wrong);
+  return element("div.results", describeMistakes(data), panel("printed", "The right result", listed(transcript, mistaken, "good")), wrong);
 }
 
 /** @type {(data: CollectionData) => View} */

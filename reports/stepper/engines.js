@@ -128,5 +128,5 @@ function enginesView({ run, traces: { engines, texts, threads }, rules }, chosen
     if (memory) memory.show(firstWhere(run.steps.length, (step) => run.steps[step].milestones > progress(at)) - 1);
     program.mark([[state?.span, isValue ? "awaits" : "now"]], state && !state.span && at > 0 ? "in the library" : "");
   };
-  return { root: element("div.view", element("p.caption", caption, choices), top, rest), length: beats.length, legend: ENGINE_LEGEND, draw, progress, isLandmark: isShared };
+  return { root: element(isAlone ? "div.view" : "div.view.several", element("p.caption", caption, choices), top, rest), length: beats.length, legend: ENGINE_LEGEND, draw, progress, isLandmark: isShared };
 }

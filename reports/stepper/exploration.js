@@ -48,7 +48,7 @@ function summaryOf({ transcripts, states, incomplete, outcomes }) {
 
 /** @type {(data: ExplorationData, chosen: number, go: Go, choose: (outcome: number) => void) => View} */
 function outcomeView(data, chosen, go, choose) {
-  const { run, command, hang } = data.outcomes[chosen];
+  const { run, command } = data.outcomes[chosen];
   const list = scroller("div.choices");
   data.outcomes.forEach(({ hang, transcript, run }, index) => {
     const lines = transcript.length > LINES_LISTED ? [...transcript.slice(0, LINES_LISTED - 2), "…", transcript.at(-1)] : transcript;
@@ -56,9 +56,9 @@ function outcomeView(data, chosen, go, choose) {
     const face = [hang ? element("b.badge.bad", hang[0]) : element("samp", lines.join(" │ ") || "no output"), isLost && element("span.badge.warn", "lost update")];
     list.append(withAttributes(button(face, () => choose(index)), { "aria-pressed": String(index === chosen) }));
   });
-  const [program, timeline] = [programPanel(run.listing), timelinePanel(run, go)];
+  const [program, timeline] = [programPanel(run.listing), timelinePanel(data.outcomes[chosen], go)];
   const outcomes = panel("outcomes", "Outcomes", element(data.incomplete ? "p.warn" : "p.faint", summaryOf(data)), list);
-  const replay = element("p.replay", hang && element("span", `${hang[0]}: ${hang[1]}.`), command && element("code", `$ ${command}`));
+  const replay = element("p.replay", command && element("code", `$ ${command}`));
   const columns = [[outcomes, program.root], [timeline.caption, timeline.root, replay]];
   /** @type {View["legend"]} */
   const legend = [

@@ -85,7 +85,8 @@ function arrange(board, boxes) {
     for (const other of others) if (other.y < y + height + GAP.y && y < other.y + other.height + GAP.y) y = other.y + other.height + GAP.y;
     places.set(id, { x, y, width, height });
     // A list runs to the right, and its elements hang below it.
-    for (const link of box.isPair ? box.links.toReversed() : box.links) {
+    const hasInnerList = box.isPair && measured.get(box.links[0]?.target)?.isPair;
+    for (const link of hasInnerList ? box.links.toReversed() : box.links) {
       if (box.isPair && !link.isLast) place(link.target, x, y + height + 3 * GAP.y);
       else place(link.target, x + width + (box.isPair ? GAP.x * 0.7 : GAP.x), y + (box.isPair ? height / 2 : link.y));
     }

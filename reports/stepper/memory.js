@@ -1,7 +1,10 @@
 // Environments and objects as boxes, and what they hold as arrows.
 
 /** The most objects that are drawn, nearest first. The recorder keeps more than these up to date. */
-const MOST_BOXES = 60;
+const MOST_BOXES = 40;
+
+/** The most pairs of a list that are drawn, from where a variable or another object points into it. */
+const MOST_PAIRS = 8;
 
 /** How many frames, from the top, have their variables drawn. */
 const FRAMES_DRAWN = 8;
@@ -24,12 +27,13 @@ function historyOf({ steps }) {
 
 /** The objects that `roots` lead to. @type {(roots: (?number | undefined)[], look: (id: number) => Thing | undefined) => Map<number, Thing>} */
 function reachable(roots, look) {
-  const [found, queue] = [new Map(), roots.filter((id) => typeof id === "number")];
-  for (const id of queue) {
+  const [found, queue] = [new Map(), roots.filter((id) => typeof id === "number").map((id) => ({ id, pairs: 0 }))];
+  for (const { id, pairs } of queue) {
     const thing = found.size < MOST_BOXES && !found.has(id) && look(id);
-    if (!thing) continue;
+    if (!thing || (thing.kind === "cons" && pairs === MOST_PAIRS)) continue;
     found.set(id, thing);
-    queue.push(...[...(thing.fields ?? []).map(([, held]) => held), thing.outer].filter((held) => typeof held === "number"));
+    const parts = [...(thing.fields ?? []).map(([, held]) => held), thing.outer].filter((held) => typeof held === "number");
+    queue.push(...parts.map((part) => ({ id: part, pairs: thing.kind === "cons" ? pairs + 1 : 0 })));
   }
   return found;
 }
@@ -64,8 +68,13 @@ function memoryPanel(run) {
     return thing ? titleOf(thing) : "";
   };
 
+  let drawn = "";
+
   /** @type {(position: number) => void} */
   const show = (position) => {
+    const wanted = [position, board.offsetWidth, board.offsetHeight].join();
+    if (wanted === drawn) return;
+    drawn = wanted;
     const { env, result, field, stack, waits = [], kind } = run.steps[position];
     /** @type {(?number | undefined)[]} */
     const roots = [env, result, globals];

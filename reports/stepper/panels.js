@@ -1,7 +1,7 @@
 // The pieces that several views show: the program, a sentence, a stack, a transcript and a rule.
 
 /** The most frames of a stack that are drawn. */
-const MOST_FRAMES = 40;
+const MOST_FRAMES = 30;
 
 /** A program of at most so many lines leaves room below it, and so can have a wider column. */
 const SHORT_PROGRAM = 14;
@@ -72,11 +72,14 @@ function programPanel(listing) {
     const room = [list.offsetWidth, list.closest(".stepper")?.clientHeight].join();
     if (room === fitted) return;
     fitted = room;
-    for (const size of TYPE_SIZES) {
+    /** @type {(size: string, mayWrap: boolean) => boolean} */
+    const fitsIn = (size, mayWrap) => {
       list.style.fontSize = size;
-      const isWrapped = TYPE_SIZES.indexOf(size) < 3 && lines.some(({ shown }) => shown.offsetHeight > 2 * parseFloat(getComputedStyle(list).fontSize));
-      if (list.scrollHeight <= list.clientHeight && !isWrapped) break;
-    }
+      const twoLines = 2 * parseFloat(getComputedStyle(list).fontSize);
+      return list.scrollHeight <= list.clientHeight && (mayWrap || lines.every(({ shown }) => shown.offsetHeight < twoLines));
+    };
+    // If lines must wrap anyway, smaller type gains little.
+    if (!TYPE_SIZES.slice(0, 4).some((size) => fitsIn(size, false))) TYPE_SIZES.slice(2).some((size) => fitsIn(size, true));
   };
 
   /**

@@ -4,9 +4,15 @@
 const threadsOf = ({ thread, ready = [], waits = [] }) => ({ running: thread, ready, blocked: waits.map((wait) => wait.thread) });
 
 /** Whether no thread can run, and some wait. @type {(run: Run, position: number) => boolean} */
-function isDeadlocked({ steps }, position) {
+function isStuck({ steps }, position) {
   const { kind, thread, ready, waits } = steps[position];
   return !!waits && !ready && (kind === "end" || waits.some((wait) => wait.thread === thread));
+}
+
+/** It is a deadlock if the main thread waits, or one who waits holds what is wanted. @type {(waits: Wait[]) => HTMLElement} */
+function stuckBadge(waits) {
+  const isDeadlock = waits.some(({ thread, holder }) => thread === "main" || waits.some((other) => other.thread === holder));
+  return element("b.badge.bad", isDeadlock ? "deadlock" : "blocked");
 }
 
 /** The last thing that a thread has done. @type {(run: Run, thread: string, position: number) => Step | undefined} */
@@ -40,7 +46,7 @@ function threadsPanel(run, lineOf, go) {
       ...waits.map((wait) => row("blocked", wait.thread, waitsFor(wait))),
     ];
     list.replaceChildren(...(rows.length ? rows : [element("li.where", "No thread is left")]));
-    note.replaceChildren(isDeadlocked(run, position) ? element("b.badge.bad", "deadlock") : "");
+    note.replaceChildren(isStuck(run, position) ? stuckBadge(waits) : "");
     lanes.mark(position);
     return waits.flatMap((wait) => [lastStepOf(run, wait.thread, position)?.place].filter((at) => !!at));
   };

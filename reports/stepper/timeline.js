@@ -19,16 +19,17 @@ function columnNamer(names) {
   return cutTo(count(depth) <= 2 * MOST_COLUMNS ? depth : depth - 1);
 }
 
-/** What went wrong or could, in a sentence. @type {(run: Run) => Child[]} */
-function headline(run) {
+/** What went wrong or could, in a sentence. @type {(outcome: Outcome) => Child[]} */
+function headline({ run, hang }) {
   const { steps, races } = run;
   /** @type {(index: number) => Child[]} */
   const told = (index) => [element("b.thread", steps[index].thread), ...prose(steps[index].says), ` at step ${index + 1}`];
   const waits = steps[steps.length - 1].waits;
   if (waits && !run.cut) {
     const each = waits.flatMap((wait) => [" ", element("b.thread", wait.thread), ...waitsFor(wait), "."]);
-    return [element("b.badge.bad", "deadlock"), ...each];
+    return [stuckBadge(waits), ...each];
   }
+  if (hang) return [element("b.badge.bad", hang[0].toLowerCase()), ` ${hang[1][0].toUpperCase()}${hang[1].slice(1)}.`];
   const lost = races.find((race) => race.stale !== null);
   if (lost) return [element("b.badge.warn", "lost update"), " ", ...told(lost.stale ?? 0), ". Then ", ...told(lost.first), ", which is lost when ", ...told(lost.second), "."];
   if (!races.length) return [run.cut ? "No two of these steps race." : "No two steps of this run race."];
@@ -36,11 +37,12 @@ function headline(run) {
 }
 
 /**
- * @param {Run} run
+ * @param {Outcome} outcome
  * @param {Go} go
  * @returns {{root: HTMLElement, caption: HTMLElement, select: (position: number) => void}}
  */
-function timelinePanel(run, go) {
+function timelinePanel(outcome, go) {
+  const { run } = outcome;
   const { steps, races } = run;
   /** The steps that each races with. @type {Map<number, number[]>} */
   const rivals = new Map();
@@ -54,9 +56,9 @@ function timelinePanel(run, go) {
   const rows = steps.slice(0, MOST_ROWS).map((step, index) => {
     const against = rivals.get(index)?.toSorted((one, other) => one - other);
     const marks = against && element("span.marks", element("b", lost.has(index) ? "lost write" : `racing ${step.kind}`), ` against ${against.slice(0, 4).map((it) => it + 1).join(", ")}${against.length > 4 ? " …" : ""}`);
-    const isStuck = step.kind === "error" || (step.kind !== "end" && step.waits?.some((wait) => wait.thread === step.thread));
+    const isHeldUp = step.kind === "error" || (step.kind !== "end" && step.waits?.some((wait) => wait.thread === step.thread));
     const own = columnOf(step.thread) !== step.thread && element("span.where", `${step.thread} `);
-    const deed = element(`div.deed${against ? ".racing" : isStuck ? ".stuck" : ""}`, own, sentence(step), marks);
+    const deed = element(`div.deed${against ? ".racing" : isHeldUp ? ".stuck" : ""}`, own, sentence(step), marks);
     const isWide = step.kind === "start" || step.kind === "end";
     const cells = isWide ? [withAttributes(element("td.faint", deed), { colspan: columns.length })] : columns.map((name) => element("td", name === columnOf(step.thread) && deed));
     const row = element("tr", element("td.where", String(index + 1)), cells, element("td.line", step.output?.trimEnd()));
@@ -81,5 +83,5 @@ function timelinePanel(run, go) {
   };
   everything.onchange = () => select(selected);
   const root = panel("timeline", ["Timeline", element("label.aside", everything, " also the steps that no other thread can notice")], box);
-  return { root, caption: element("p.caption", element("span", headline(run))), select };
+  return { root, caption: element("p.caption", element("span", headline(outcome))), select };
 }

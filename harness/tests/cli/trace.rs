@@ -234,3 +234,13 @@ fn a_form_under_a_prompt_is_traced() {
     folder.konform("trace a.scm").exits(0).shows("EXP = (k 3)");
     folder.konform("trace a.scm --source").exits(0).shows("(* 2 3)  gives 6");
 }
+
+#[test]
+fn an_inner_definition_is_no_assignment_and_an_applied_continuation_jumps() {
+    let text = "(define (one) 1) (let () (define (f) b) (define b (one)) (+ 1 (call/cc (lambda (k) (* 2 (apply k (list (f))))))))";
+    program("a.scm", text)
+        .konform("trace a.scm --source")
+        .shows("defines b = 1\n")
+        .shows("gives the continuation 1   for (+ 1 □)")
+        .shows("The value is 2\n");
+}

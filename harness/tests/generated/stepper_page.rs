@@ -10,6 +10,7 @@ pub fn trials() -> Vec<Trial> {
     vec![
         trial("stepper_page::a_program_steps_by_what_it_says", a_program_steps),
         trial("stepper_page::the_engines_step_alone_and_side_by_side", the_engines_step),
+        trial("stepper_page::an_error_is_shown_in_its_place", an_error_is_shown),
         trial("stepper_page::nothing_is_cut_off", nothing_is_cut_off),
         trial("stepper_page::aliases_share_a_box", aliases_share_a_box),
         trial("stepper_page::a_mistake_is_red_beside_the_right_run", a_mistake_is_red),
@@ -79,6 +80,24 @@ fn the_engines_step() {
     assert_eq!(page.texts(".output"), ["</script><b>\n=> 7"]);
     page.click("[name=cps]");
     assert_eq!(page.texts(".engine b"), ["trampoline", "register", "smallstep", "vm"]);
+}
+
+fn an_error_is_shown() {
+    let folder = Folder::new().with("a.eopl", "-(1,").with("b.eopl", "-(1,\n zero?(y))");
+    for (arguments, said, marked) in [
+        ("a.eopl", "=> error syntax", None),
+        ("a.eopl --mistake dynamic-scope", "=> error syntax", None),
+        ("b.eopl", "=> error unbound", Some("y")),
+    ] {
+        folder.konform(&format!("trace {arguments} --html page.html")).exits(1);
+        let mut page = Page::open(&folder.path("page.html"));
+        page.press("ArrowRight");
+        assert!(page.texts(".caption[data-kind=error]")[0].contains("fails: "), "{arguments}");
+        assert_eq!(page.texts(".output")[0], said);
+        if let Some(marked) = marked {
+            assert_eq!(page.texts("mark.wrong"), [marked]);
+        }
+    }
 }
 
 fn nothing_is_cut_off() {

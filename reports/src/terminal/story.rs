@@ -92,8 +92,11 @@ fn steps(story: &Story, range: Range<usize>, marked: Option<Style>) -> Page {
         };
         let sentence = sentence(step, marked.filter(|_| index == range.start));
         let top = step.stack.filter(|_| step.kind != StepKind::End).map(|it| &story.frames[it.0]);
-        let stack =
-            top.filter(|_| matches!(step.kind, StepKind::Call | StepKind::Jump)).map(|top| {
+        let stack = top
+            .filter(|top| {
+                top.place.is_some() && matches!(step.kind, StepKind::Call | StepKind::Jump)
+            })
+            .map(|top| {
                 let more = if top.depth > 1 {
                     format!(" and {} more", top.depth - 1)
                 } else {

@@ -23,7 +23,7 @@ const MUTEXES_FOLLOWED: usize = 24;
 const MACHINE_STEPS: usize = 100;
 
 /// Where a thread does something.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Scene {
     /// The form that says to do it.
     pub span: Span,
@@ -37,6 +37,14 @@ pub struct Scene {
     pub stack: Option<WaitingId>,
     /// Its variables afterwards.
     pub env: Option<ObjectId>,
+}
+
+impl Default for Scene {
+    /// The main thread, at no form.
+    fn default() -> Self {
+        let (code, groups, stack, env) = Default::default();
+        Self { span: Span::LIBRARY, code, thread: "main".into(), groups, stack, env }
+    }
 }
 
 /// Writes the story of a machine that knows its objects by keys `K`.
@@ -211,10 +219,14 @@ impl<K: Copy + Eq + Hash> Teller<K> {
         let waits = self.waits();
         self.contended.retain(|&mutex| waits.iter().any(|wait| wait.mutex == mutex));
         ready.retain(|other| !format!("{thread}.").starts_with(&format!("{other}.")));
-        // The sentence goes on to say what is bound, so the start of the form is enough.
-        let room = if action.kind() == StepKind::Bind { 2 } else { 1 };
+        // The sentence goes on to say what is bound or started, so the start of the form is enough.
+        let room =
+            if let Action::Bind | Action::Define(..) | Action::Spawn(_) = action { 2 } else { 1 };
         let code = shortened(code, self.telling.width / room);
-        let says = self.says(&action, &thread, env);
+        let mut says = self.says(&action, &thread, env);
+        if code.is_empty() && says[0].starts_with(char::is_lowercase) {
+            says[0].insert_str(0, "The run ");
+        }
         let blocked = waits.iter().map(|wait| wait.thread.clone()).collect();
         let threads = Threads { running: thread, ready, blocked };
         let last = &self.last().threads;

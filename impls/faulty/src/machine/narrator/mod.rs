@@ -101,9 +101,7 @@ impl Narrator {
     pub(super) fn fail(&mut self, machine: &Machine, stop: Stop) {
         let Stop::Error(kind) = stop else { return };
         let scene = match kind {
-            ErrorKind::Syntax | ErrorKind::Deadlock => {
-                Scene { thread: "main".into(), ..Scene::default() }
-            }
+            ErrorKind::Syntax | ErrorKind::Deadlock => Scene::default(),
             _ => self.attempt.clone(),
         };
         let message = format!("`error {kind}`");
@@ -161,7 +159,7 @@ impl Narrator {
         let Known { stack, operands } = self.known(machine, machine.cont);
         let env = self.value(machine, Value::Environment(machine.env)).id();
         let thread = format!("{}{operands}", machine.scheduler.running);
-        Scene { span: Span::LIBRARY, thread, stack, env, ..Scene::default() }
+        Scene { thread, stack, env, ..Scene::default() }
     }
 
     fn before(&mut self, machine: &Machine, deed: &Deed, env: Env) -> Scene {

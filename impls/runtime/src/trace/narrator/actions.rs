@@ -8,6 +8,7 @@ use crate::heap::Kind;
 use crate::{Closure, Value};
 use konform_spec::core::{Expr, ExprId, LambdaRole, Prim, Program, Side};
 use konform_spec::diagnostic::Span;
+use konform_spec::language::Family;
 use konform_spec::show::{Printer, Sketch};
 use konform_spec::trace::story::{Action, Fill, ObjectId, Place, Scene};
 
@@ -92,7 +93,9 @@ impl Narrator {
             return self.groups.ends(member);
         }
         let action = match self.here.thread.as_str() {
-            "main" if value == Value::UNSPECIFIED || self.has_defined => return,
+            "main" if value == Value::UNSPECIFIED || std::mem::take(&mut self.has_defined) => {
+                return;
+            }
             "main" => Action::Answer(self.value(run, value)),
             _ => Action::Finish,
         };
@@ -172,6 +175,13 @@ impl Narrator {
                 });
                 (!is_name).then_some(Due::Read(place))?
             }
+            // A `letrec` or an inner `define` gives a variable its first value.
+            (Prim::CellSet, &[cell, value])
+                if cell.is(Kind::Cell) && rt.heap.item(cell, 0) == Value::UNASSIGNED =>
+            {
+                let name = rt.symbol_name(variable(program, program.parts(form)[0].expr)?);
+                Due::Sure(Action::Define(name.to_owned(), self.value(run, value)))
+            }
             (Prim::CellSet, &[_, value]) if is_kept => {
                 Due::Sure(Action::Remember(self.value(run, value)))
             }
@@ -183,6 +193,7 @@ impl Narrator {
             }
             (Prim::Define(global), &[value]) => {
                 self.text.globals.contains(&global).then_some(())?;
+                self.has_defined = self.teller.listing.family == Family::Plcc;
                 let name = program.global_name(global).to_owned();
                 Due::Sure(Action::Define(name, self.value(run, value)))
             }
@@ -239,10 +250,11 @@ impl Narrator {
                 return;
             }
             (Due::Read(place), Some(value)) => Action::Read(place, self.value(run, value)),
-            (Due::Throw, Some(value)) => {
-                if scene.code.is_empty() {
-                    scene.code = "the continuation".into();
-                }
+            // The library's own jumps carry its procedures.
+            (Due::Throw, Some(value)) if scene.code.is_empty() && value.is(Kind::Closure) => return,
+            (due @ (Due::Throw | Due::Apply(_)), Some(value))
+                if matches!(due, Due::Throw) || scene.stack != self.here.stack =>
+            {
                 (scene.stack, scene.env) = (self.here.stack, self.here.env);
                 Action::Throw(self.value(run, value))
             }

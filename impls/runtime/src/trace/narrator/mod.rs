@@ -124,8 +124,9 @@ impl Narrator {
         self.makes_reference = false;
         let scene = match attempt {
             Some((scene, _)) if scene.span == error.span => scene,
-            _ if error.kind == ErrorKind::Deadlock => {
-                Scene { thread: "main".into(), stack: None, ..self.scene(error.span) }
+            _ if matches!(error.kind, ErrorKind::Deadlock | ErrorKind::Syntax) => {
+                let Scene { span, code, env, .. } = self.scene(error.span);
+                Scene { span, code, env, ..Scene::default() }
             }
             _ => self.scene(error.span),
         };
@@ -180,7 +181,6 @@ impl Narrator {
             _ if scene.thread.contains('.') => self.groups.unfinished(),
             _ => [threads.running].into_iter().chain(threads.ready).collect(),
         };
-        self.has_defined = matches!(action, Action::Define(..));
         self.teller.printed = run.rt.transcript.text().len();
         let reader = Reader { run, notes: &self.notes, text: &self.text };
         self.teller.tell(&reader, scene, action, ready);
