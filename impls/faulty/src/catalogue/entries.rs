@@ -92,6 +92,8 @@ super::catalogue! {
         /// Operands are paired with parameters as far as both go, without a check that their
         /// numbers agree.
         NoArityCheck breaks "call.arity" given ManyParameters;
+        /// A call walks along the parameters, and drops the operands that are left over.
+        ExtraOperandsIgnored breaks "call.arity" given ManyParameters;
         /// A call writes its parameters into the closure's own environment, so all calls of a
         /// procedure share them.
         CallsShareParameters breaks "call.apply" given Procedures;

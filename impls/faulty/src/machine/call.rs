@@ -122,7 +122,9 @@ impl Machine<'_> {
     }
 
     pub(super) fn check_arity(&self, params: &[Name], operands: &[Value]) -> Result<(), ErrorKind> {
-        let fits = params.len() == operands.len() || self.makes(NoArityCheck);
+        let fits = params.len() == operands.len()
+            || self.makes(NoArityCheck)
+            || (params.len() < operands.len() && self.makes(ExtraOperandsIgnored));
         if fits { Ok(()) } else { Err(ErrorKind::Arity) }
     }
 
