@@ -36,7 +36,7 @@ pub use open::{Dummy, Test, Unbound};
 pub use parse::parse;
 pub use print::print;
 pub use profile::{
-    Dummies, LetrecNames, Letters, OperatorNames, Passing, Printable, Profile, Ticks,
+    Dummies, LetrecNames, Letters, OperatorNames, Passing, Printable, Profile, Spawned, Ticks,
 };
 pub use translate::{translate, translate_tree};
 pub(crate) use wording::{Blank, Text, Wording};

@@ -43,6 +43,9 @@ pub struct Profile {
     /// What they must take as the test of an `if`.
     #[serde(default)]
     pub test: Test,
+    /// What kind of procedure `spawn` takes.
+    #[serde(default)]
+    pub spawned: Spawned,
     /// The time slice, unless a run sets its own.
     pub slice: NonZeroU32,
     /// Where time passes. A sequential language has no ticks.
@@ -148,6 +151,17 @@ pub enum LetrecNames {
     Assignable,
 }
 
+/// What kind of procedure `spawn` takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Spawned {
+    /// One with a parameter, which is given a dummy value.
+    #[default]
+    Unary,
+    /// One with no parameters.
+    Thunk,
+}
+
 /// Which letters a name may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -217,6 +231,8 @@ pub struct Ticks {
     pub after_statement: u8,
     /// After the last expression of `begin`.
     pub after_last_statement: u8,
+    /// After each element of a list of nothing but number literals.
+    pub after_literal_element: u8,
     /// After the body of `try` returns.
     pub after_try: u8,
     /// When a thread has its value.

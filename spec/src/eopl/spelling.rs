@@ -63,6 +63,7 @@ impl Profile {
             && self.name_marks.get_ref() == USUAL_MARKS
             && (self.reserved.is_empty() && self.spelling.is_empty() && self.form.is_empty())
             && !self.forms.iter().any(is_new)
+            && self.spawned == super::Spawned::Unary
     }
 
     /// Makes the grammar. `forms` is the place in the profile's `text` of its list of forms.

@@ -4,7 +4,7 @@
 use super::ast::{Expr, Instance, Kind, ListStyle, Name, Part, Procedure};
 use super::derived::Library;
 use super::scopes::{each_mut, walk};
-use super::{Exercise, Form, Operator, Profile, parse, print};
+use super::{Exercise, Form, Operator, Profile, Spawned, parse, print};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,7 +22,8 @@ pub fn translate(
     rules: &[String],
 ) -> Option<String> {
     let mut program = parse(home, text).ok()?;
-    if parse(profile, text).is_ok_and(|own| own == program) {
+    let spawns_alike = profile.spawned == home.spawned || !program.descendants().any(is_spawn);
+    if spawns_alike && parse(profile, text).is_ok_and(|own| own == program) {
         return Some(text.to_owned());
     }
     let place = program.span.range()?;
@@ -148,6 +149,11 @@ impl<'p> Rewriter<'p> {
 
     /// Puts `expr`, whose parts the language has, into forms that it has too.
     fn rewrite(&mut self, expr: &mut Expr) -> Option<()> {
+        if let Kind::Operation { operator: Operator::Spawn, operands } = &mut *expr.kind
+            && self.profile.spawned == Spawned::Thunk
+        {
+            *operands = Vec::from_iter(operands.pop().map(|procedure| self.thunk(procedure)));
+        }
         let lack = match &*expr.kind {
             Kind::Number(n) if n.is_negative() && !self.profile.negative_literals => {
                 Some(Lack::NegativeLiterals)
@@ -272,6 +278,25 @@ impl<'p> Rewriter<'p> {
         call(Expr::new(Kind::Proc(Procedure { params, body })), operands)
     }
 
+    /// A procedure of no parameters that does what `procedure` does as a thread.
+    fn thunk(&mut self, mut procedure: Expr) -> Expr {
+        if let Kind::Proc(Procedure { params, body }) = &mut *procedure.kind
+            && params.len() <= 1
+        {
+            let mut is_used = false;
+            walk(body, &mut |it| is_used |= it.name().is_some_and(|it| params.contains(it)));
+            if !is_used {
+                params.clear();
+                return procedure;
+            }
+        }
+        let (name, argument) =
+            (self.fresh("thread"), self.number(self.profile.dummy.thread_argument.into()));
+        let body = call(Expr::new(Kind::Variable(name.clone())), Vec::from_iter(argument));
+        let thunk = Expr::new(Kind::Proc(Procedure { params: Vec::new(), body }));
+        self.binding(vec![(name, procedure)], thunk)
+    }
+
     /// One procedure recurs by being applied to itself.
     fn recursion(&mut self, procedures: Vec<(Name, Procedure)>, body: Expr) -> Option<Expr> {
         let [(name, procedure)] = <[_; 1]>::try_from(procedures).ok()?;
@@ -285,6 +310,10 @@ impl<'p> Rewriter<'p> {
         let making = Expr::new(Kind::Proc(Procedure { params: vec![maker.clone()], body: made }));
         Some(self.binding(vec![(maker.clone(), making)], with_name(body)))
     }
+}
+
+fn is_spawn(expr: &Expr) -> bool {
+    matches!(*expr.kind, Kind::Operation { operator: Operator::Spawn, .. })
 }
 
 fn value(expr: &Expr) -> Option<BigInt> {

@@ -116,7 +116,7 @@ impl<'t> Machine<'t> {
             }
             Action::Raise(label) => self.raise(label, values, env),
             Action::Throwcc => self.throwcc(values[0], values[1]),
-            Action::Fork => self.spawn(values[0], values[1], env),
+            Action::Fork => self.spawn(values[0], Some(values[1]), env),
             Action::List => Ok(Control::Return(self.list(values))),
             Action::SetSide(side) => self.set_side(side, values[0], values[1]),
             Action::Eopl(operator) => self.operate(operator, values, env),

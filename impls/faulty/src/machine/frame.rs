@@ -51,6 +51,8 @@ pub enum Task {
     Act(Expr),
     /// Applies the held procedure to the value.
     Apply,
+    /// Applies it to nothing.
+    Start,
     /// Ends the body of a `try` or `catch`. It holds the handlers outside.
     Try(Expr),
     /// Puts the held handlers in force.
@@ -110,6 +112,7 @@ impl Machine<'_> {
             Task::Part(expr, count) => return self.part_done(expr, count, value, top),
             Task::Act(expr) => return self.act(expr, frame.done, frame.env),
             Task::Apply => return self.call(frame.held, &mut [value], frame.env),
+            Task::Start => return self.call(frame.held, &mut [], frame.env),
             Task::Member(group, place) => return self.member_done(group, place, value),
             Task::Give => return Ok(Control::Return(frame.held)),
             Task::Detour(expr) => {

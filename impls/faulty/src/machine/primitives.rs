@@ -8,12 +8,12 @@ use crate::tree::EoplDialect;
 use konform_spec::core::Side;
 use konform_spec::diagnostic::ErrorKind;
 use konform_spec::eopl::ast;
-use konform_spec::eopl::{Operator, Printable};
+use konform_spec::eopl::{Operator, Printable, Spawned};
 use konform_spec::plcc::Primitive;
 
 impl Machine<'_> {
     pub(super) fn operate(&mut self, operator: Operator, operands: &[Value], env: Env) -> Step {
-        let EoplDialect { dummy, print, .. } = self.eopl();
+        let EoplDialect { dummy, print, spawned, .. } = self.eopl();
         let value = match (operator, operands) {
             (Operator::Subtract, _) => self.compute(Primitive::Subtract, operands)?,
             (Operator::Add, _) => self.compute(Primitive::Add, operands)?,
@@ -50,7 +50,8 @@ impl Machine<'_> {
                 Value::Integer(dummy.print)
             }
             (Operator::Spawn, &[procedure]) => {
-                return self.spawn(procedure, Value::Integer(dummy.thread_argument), env);
+                let argument = Value::Integer(dummy.thread_argument);
+                return self.spawn(procedure, (spawned == Spawned::Unary).then_some(argument), env);
             }
             (Operator::Mutex, _) => Value::Mutex(self.store.add(Mutex::open())),
             (Operator::Wait, &[Value::Mutex(mutex)]) => {

@@ -174,19 +174,19 @@ impl Machine<'_> {
         self.switch()
     }
 
-    pub(super) fn spawn(&mut self, procedure: Value, argument: Value, env: Env) -> Step {
+    pub(super) fn spawn(&mut self, procedure: Value, argument: Option<Value>, env: Env) -> Step {
         self.closure_of(procedure)?;
         let eopl = self.eopl();
         let parent = self.suspended(Value::Integer(eopl.dummy.spawn));
         self.cont = None;
         self.push_ticks(eopl.thread_end);
-        self.push_holding(Task::Apply, env, None, procedure);
+        self.push_holding(argument.map_or(Task::Start, |_| Task::Apply), env, None, procedure);
         self.scheduler.spawned += 1;
         let child = Thread {
             id: ThreadId(self.scheduler.spawned),
             cont: self.cont,
             handlers: self.handlers.filter(|_| self.makes(ChildInheritsHandlers)),
-            value: argument,
+            value: argument.unwrap_or(procedure),
         };
         let (now, later) =
             if self.makes(ChildRunsFirst) { (child, parent) } else { (parent, child) };

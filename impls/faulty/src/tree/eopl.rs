@@ -28,7 +28,13 @@ pub fn read(profile: &Profile, source: &str, mistakes: &[Mistake]) -> Tree {
         operands: Operands::InOrder,
         checks: Checks::AfterOperands,
         after_error: AfterError::Stop,
-        eopl: Some(EoplDialect { dummy, print, slice, thread_end: ticks.thread_end.into() }),
+        eopl: Some(EoplDialect {
+            dummy,
+            print,
+            slice,
+            spawned: profile.spawned,
+            thread_end: ticks.thread_end.into(),
+        }),
     });
     tree.initial = profile.environment.iter().map(|(name, &n)| (tree.name(name), n)).collect();
     let plain = parse(profile, source).ok().and_then(|mut program| {
@@ -140,7 +146,8 @@ impl Reader<'_> {
         if !elements.iter().all(|element| matches!(*element.kind, Kind::Number(_))) {
             return self.operation(Action::List, elements);
         }
-        let parts = elements.iter().map(|element| self.expr(element)).collect();
+        let after = self.ticks.after_literal_element;
+        let parts = elements.iter().map(|element| self.ticked(0, element, after)).collect();
         Form::Combination(Combination { parts, pause: 0, action: Action::List })
     }
 

@@ -54,6 +54,7 @@ pub struct EoplDialect {
     pub dummy: Dummies,
     pub print: Printable,
     pub slice: NonZeroU32,
+    pub spawned: konform_spec::eopl::Spawned,
     pub thread_end: u32,
 }
 

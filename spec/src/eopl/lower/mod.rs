@@ -4,7 +4,7 @@ mod variables;
 
 use super::ast::{Expr, Kind, Name, Primitive, Procedure, Side};
 use super::parse::parse_from;
-use super::{LetrecNames, Operator, Passing, Printable, Profile, Wording, expand};
+use super::{LetrecNames, Operator, Passing, Printable, Profile, Spawned, Wording, expand};
 use crate::core::{
     Constant, GlobalId, Label, LambdaRole, Notation, NumberPrim, Prim, Program, SchemePrim, Truth,
 };
@@ -106,7 +106,7 @@ impl<'a> Lowering<'a> {
             },
             Kind::Fork { procedure, argument } => {
                 let (procedure, argument) = (self.operand(procedure), self.operand(argument));
-                return self.start_thread(span, procedure, argument);
+                return self.start_thread(span, [procedure, argument], Spawned::Unary);
             }
             Kind::Primitive { primitive, operands } => self.primitive(span, primitive, operands),
             Kind::Derived(_) => unreachable!("derived forms are expanded first"),
@@ -144,7 +144,7 @@ impl<'a> Lowering<'a> {
             Operator::Yield => return self.effect(span, Term::Yield, dummy.r#yield),
             Operator::Spawn => {
                 let argument = self.integer(span, dummy.thread_argument);
-                return self.start_thread(span, operands[0], argument);
+                return self.start_thread(span, [operands[0], argument], self.profile.spawned);
             }
         };
         match result {
@@ -169,14 +169,22 @@ impl<'a> Lowering<'a> {
     }
 
     /// The parent checks for a procedure. The child enters its body without a call's ticks.
-    fn start_thread(&mut self, span: Span, procedure: TermId, argument: TermId) -> TermId {
+    fn start_thread(
+        &mut self,
+        span: Span,
+        [procedure, argument]: [TermId; 2],
+        kind: Spawned,
+    ) -> TermId {
         let vars = ["procedure", "argument"].map(|name| self.out.temporary(name));
-        let [checked, operator, mut operand] =
-            [vars[0], vars[0], vars[1]].map(|var| self.out.term(span, Term::Var(var)));
-        if self.profile.passing != Passing::Value {
-            operand = self.out.prim(span, Prim::NewCell, [operand]);
-        }
-        let call = self.out.term(span, Term::Call { operator, operands: vec![operand] });
+        let [checked, operator] = [vars[0]; 2].map(|var| self.out.term(span, Term::Var(var)));
+        let operand = (kind == Spawned::Unary).then(|| {
+            let value = self.out.term(span, Term::Var(vars[1]));
+            match self.profile.passing {
+                Passing::Value => value,
+                _ => self.out.prim(span, Prim::NewCell, [value]),
+            }
+        });
+        let call = self.out.term(span, Term::Call { operator, operands: Vec::from_iter(operand) });
         let child = self.out.tick_after(self.profile.ticks.thread_end.into(), call);
         let check = self.out.prim(span, Prim::RequireProc, [checked]);
         let spawn = self.effect(span, Term::Spawn(child), self.profile.dummy.spawn);
@@ -185,15 +193,12 @@ impl<'a> Lowering<'a> {
         self.out.term(span, Term::Let { bindings, body })
     }
 
-    /// A list of nothing but number literals pays no ticks. It is still built each time.
+    /// A list of nothing but number literals has ticks of its own. It is still built each time.
     fn list(&mut self, elements: &'a [Expr]) -> Term {
-        if elements.iter().all(|element| matches!(*element.kind, Kind::Number(_))) {
-            return Term::Prim(
-                Prim::List,
-                elements.iter().map(|number| self.ticked(number, 0)).collect(),
-            );
-        }
-        Term::Prim(Prim::List, self.operands(elements))
+        let ticks = self.profile.ticks;
+        let is_literal = elements.iter().all(|element| matches!(*element.kind, Kind::Number(_)));
+        let after = if is_literal { ticks.after_literal_element } else { ticks.after_operand };
+        Term::Prim(Prim::List, elements.iter().map(|it| self.ticked(it, after)).collect())
     }
 
     fn test(&mut self, test: &'a Expr) -> TermId {

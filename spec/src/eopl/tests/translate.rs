@@ -13,7 +13,10 @@ fn moved(to: &str, text: &str, rules: &[&str]) -> Option<String> {
 fn what_is_used_in_passing_is_rewritten() {
     let without_minus = "extends = 'multi-letrec'\nremove-forms = ['-', 'let']";
     let by_call = "extends = 'eopl-proc'\nadd-forms = ['let/cc', 'emptylist', 'cons']";
+    let thunks = "extends = 'eopl-threads'\nadd-forms = ['many-parameters']\nspawned = 'thunk'";
     for (to, text, wanted) in [
+        (thunks, "spawn(proc (d) 1)", "spawn(proc () 1)"),
+        (thunks, "spawn(f)", "spawn(let thread = f in proc () (thread 28))"),
         (NUMBERED, "-5", "op(0, 5, 4)"),
         (
             NUMBERED,
