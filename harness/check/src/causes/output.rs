@@ -2,9 +2,11 @@
 
 use super::{Answer, Inquest};
 use crate::answer::judge::{Errors, alike, same};
+use crate::mistakes::program;
 use konform_reports::causes::CauseKind;
 use konform_reports::check::Status;
 use konform_spec::transcript::Line;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How Python, a shell, Node, Java and Racket say that they cannot find what they are to run.
 const NO_SCRIPT: [&str; 6] = [
@@ -50,9 +52,14 @@ impl Inquest<'_> {
         self.charge_each(CauseKind::Timeout, 2, |answer| {
             (answer.status() == Status::Timeout).then(|| "run out of time".to_owned())
         });
+        let mut alike = BTreeMap::<String, BTreeSet<String>>::new();
+        for (gist, message) in self.open.iter().filter_map(gist_and_message) {
+            alike.entry(gist).or_default().insert(message);
+        }
         self.charge_each(CauseKind::SameError, 2, |answer| {
-            let message = message(answer).filter(|_| answer.ends_in_error())?;
-            Some(format!("end with the same error: `{}`", message.replace('`', "'")))
+            let (gist, message) = gist_and_message(answer)?;
+            let words = if alike[&gist].len() == 1 { message } else { gist };
+            Some(format!("end with the same error: `{}`", words.replace('`', "'")))
         });
     }
 }
@@ -114,10 +121,31 @@ fn has_extra_lines(answer: &Answer) -> bool {
     answer.status() == Status::Failed && kept.len() < actual.len() && alike(expected, &kept)
 }
 
-/// The line of the error output that says what went wrong. A Python traceback ends with it.
+/// An error's message without the number or the program's word that it ends in, and then as it is.
+fn gist_and_message(answer: &Answer) -> Option<(String, String)> {
+    let message = message(answer).filter(|_| answer.ends_in_error())?;
+    let is_in_word = |it: char| it.is_alphanumeric() || "_-?".contains(it);
+    let body = message.trim_end_matches(|it| !is_in_word(it));
+    let start = body.trim_end_matches(is_in_word);
+    let last = &body[start.len()..];
+    let varies = last.parse::<i128>().is_ok()
+        || program(answer.case).split(|it| !is_in_word(it)).any(|word| word == last);
+    let gist = match varies && !start.is_empty() {
+        true => format!("{start}…{}", &message[body.len()..]),
+        false => message.clone(),
+    };
+    Some((gist, message))
+}
+
+/// The line of the error output that says what went wrong. A Python traceback ends with it, and the
+/// interpreter's own trace may come before it.
 fn message(answer: &Answer) -> Option<String> {
     let mut lines = answer.error_output().lines().map(str::trim).filter(|it| !it.is_empty());
-    let first = lines.next()?;
-    let line = if first.starts_with("Traceback") { lines.next_back()? } else { first };
+    let first = lines.clone().next()?;
+    let is_message = |line: &&str| line.contains(": ") || line.to_lowercase().contains("error");
+    let line = match first.starts_with("Traceback") {
+        true => lines.next_back()?,
+        false => lines.find(is_message).unwrap_or(first),
+    };
     Some(line.chars().take(QUOTED).collect())
 }

@@ -7,6 +7,7 @@ use konform_reports::causes::CauseKind;
 use konform_reports::check::Status;
 use konform_spec::language::Profile;
 use konform_spec::transcript::Line;
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How SLLGEN, PLCC, Schemes and hand-written parsers complain.
@@ -53,6 +54,15 @@ enum Feature {
 impl Feature {
     fn is_the_scanner_s(&self) -> bool {
         !matches!(self, Feature::Keyword(_) | Feature::Name(_))
+    }
+
+    /// Of the words that always come together, the first names the form: `if`, and not `else`.
+    fn lateness(&self, case: &Case) -> usize {
+        match self {
+            Feature::Keyword(word) => tokens(&program(case)).take_while(|it| it != word).count(),
+            Feature::Name(_) => usize::MAX,
+            _ => 0,
+        }
     }
 
     fn words(&self) -> String {
@@ -123,8 +133,10 @@ impl Inquest<'_> {
         let is_told = |answers: &[Answer]| answers.iter().any(Answer::is_refused);
         loop {
             suspects.retain(|_, it| is_told(it) || it.len() >= FEWEST_UNTOLD);
-            let Some((feature, answers)) = suspects.iter().rev().max_by_key(|(_, it)| it.len())
-            else {
+            let best = suspects.iter().min_by_key(|(feature, answers)| {
+                (Reverse(answers.len()), feature.lateness(answers[0].case))
+            });
+            let Some((feature, answers)) = best else {
                 return;
             };
             let verdict =

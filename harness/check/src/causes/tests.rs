@@ -91,13 +91,15 @@ fn a_mistake_is_named_beside_a_dialect_and_shown_by_a_wrong_value() {
 
 #[test]
 fn a_missing_form_is_named() {
-    let found = explain("eopl-explicit-refs", Slices::Passed, |case| {
-        match program(case).contains("setref") {
-            true => says("", "SyntaxError: no", 1),
-            false => says(&right(case), "", 0),
-        }
-    });
-    assert_eq!(reasons(&found), ["use `setref`, which your parser refuses"]);
+    for (word, form) in [("setref", "setref"), ("else", "if")] {
+        let found = explain("eopl-explicit-refs", Slices::Passed, |case| {
+            match program(case).contains(word) {
+                true => says("", "SyntaxError: no", 1),
+                false => says(&right(case), "", 0),
+            }
+        });
+        assert_eq!(reasons(&found), [format!("use `{form}`, which your parser refuses")]);
+    }
 }
 
 #[test]
@@ -121,6 +123,11 @@ fn a_fault_in_every_answer_is_told_once() {
             |_| says("", "Traceback:\n  line 3\nKeyError: 0", 1),
             "end with the same error: `KeyError: 0`",
         ),
+        (
+            |it| says("", &format!("car: no pair (num-val {})", it.text.len()), 1),
+            "end with the same error: `car: no pair (num-val …)`",
+        ),
+        (|_| says("", "entering let\ncar: no pair", 1), "end with the same error: `car: no pair`"),
     ];
     for (fault, reason) in faults {
         assert_eq!(reasons(&explain("eopl-let", Slices::Passed, fault)), [reason]);
