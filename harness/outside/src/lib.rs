@@ -218,7 +218,7 @@ impl Interpreter {
         Ok(match state {
             State::Command(line) => line.run(workspace, &line.job_for(&blanks, *limits))?.into(),
             State::Batch(batch) => batch.ask(workspace, &blanks)?.into(),
-            State::Racket(server) => server.run(workspace, &blanks)?,
+            State::Racket(server) => server.run(workspace, &text, &blanks)?,
             State::Plcc(rep) => rep.run(workspace, &text, &blanks, *limits)?,
             State::Broken(broken) => broken.output().into(),
         })

@@ -11,6 +11,8 @@ pub fn trials() -> Vec<Trial> {
     let tests: [(&str, fn()); _] = [
         ("a_dialect_fails_until_it_is_learned", a_dialect_fails_until_it_is_learned),
         ("a_mistake_fails_in_its_dialect", a_mistake_fails_in_its_dialect),
+        ("an_operator_may_be_named_by_a_string", an_operator_may_be_named_by_a_string),
+        ("a_form_that_is_parsed_is_not_lacking", a_form_that_is_parsed_is_not_lacking),
         ("what_is_refused_early_is_learned", what_is_refused_early_is_learned),
         ("an_assignment_takes_its_solution_s_dialect", an_assignment_takes_its_solution_s_dialect),
     ];
@@ -61,6 +63,44 @@ fn a_mistake_fails_in_its_dialect() {
     let report = report.exits(1).json();
     assert_eq!(report["diagnoses"][0]["name"], "dynamic-scope");
     assert_eq!(report["diagnoses"].as_array().unwrap().len(), 1);
+}
+
+/// Besides, a form that gives its one operand back is no `begin`.
+fn an_operator_may_be_named_by_a_string() {
+    let lab = changed(&[
+        ("(int (digit", "(code (\"'\" (arbno letter) \"'\") string) (int (digit"),
+        ("(term (name) use)", "(term (name) use) (term (code) quotation)"),
+        ("term \",\" int \")\"", "term \",\" term \")\""),
+        ("(arithmetic (a b code)", "(quotation (code) code) (arithmetic (a code b)"),
+        (
+            "code ((1) +) ((2) *) ((4) -))",
+            "(string->symbol (value-of code env)) ((|'add'|) +) ((|'sub'|) -))",
+        ),
+        ("(define (wrong)", "(define codes '(\"'add'\" \"'sub'\"))\n(define (wrong)"),
+        ("\"begin\" term", "\"begin\" name term"),
+        ("(sequence (first", "(sequence (_ first"),
+        ("(* 2 (number-of", "(* 1 (number-of"),
+    ]);
+    let folder = Folder::new().with("lab.rkt", lab);
+    folder
+        .konform(&format!("check -j1 {INTERPRETER} --tag let --adapt"))
+        .exits(0)
+        .shows("It writes `-` as `op ( <e1> , 'sub' , <e2> )`.")
+        .shows("lacks `begin`");
+}
+
+/// A pass before the run has no clause for it, so it fails even where it is never reached.
+fn a_form_that_is_parsed_is_not_lacking() {
+    let lab = changed(&[
+        ("'unchecked", "(check-names program '(y))"),
+        (
+            "(else #t)",
+            "(function (x body) (check-names body (cons x bound))) (couple (a b) (display \"a trace\n\") (wrong)) (else #t)",
+        ),
+    ]);
+    let folder = Folder::new().with("lab.rkt", lab);
+    let ran = folder.konform(&format!("check -j1 {INTERPRETER} --tag pairs --adapt")).exits(1);
+    assert!(!ran.shows("It writes `newpair`").stdout.contains("lacks"));
 }
 
 fn what_is_refused_early_is_learned() {

@@ -23,6 +23,8 @@ pub fn trials() -> Vec<Trial> {
         ("answer_with_a_store_and_an_echo", answer_with_a_store_and_an_echo),
         ("values_of_other_shapes", values_of_other_shapes),
         ("trace_in_a_language_without_print", trace_in_a_language_without_print),
+        ("final_answer_that_was_never_set", final_answer_that_was_never_set),
+        ("programs_that_are_statements", programs_that_are_statements),
         ("call_for_each_form", call_for_each_form),
         ("call_in_an_assignment", call_in_an_assignment),
     ];
@@ -232,6 +234,28 @@ fn trace_in_a_language_without_print() {
 }
 
 const CALL: &str = "check cases -j1 --adapter racket --submission mine";
+
+fn final_answer_that_was_never_set() {
+    let cases = [("-(wait(m), wait(m))", "=> error deadlock"), ("wait(m)", "=> ok")];
+    for unset in ["'none", "#f", "'()"] {
+        let interpreter = format!(
+            "#lang racket/base
+             (struct num-val (number))
+             (define (run text)
+               (case (length (regexp-match* #rx\"wait\" text)) [(0) (num-val 1)] [(1) 'ok] [else {unset}]))"
+        );
+        passes(with_cases(Folder::new(), "eopl", &cases).with("mine/hw.rkt", interpreter));
+    }
+}
+
+fn programs_that_are_statements() {
+    let interpreter =
+        core_and("(define (run text) (display (number-in (meaning (read-term text)))))")
+            .replace("(define rules '(", "(define rules '((program (\"print\" term) statement) ")
+            .replace("(read-term text)", "(cases program (read-term text) (statement (t) t))");
+    let cases = [("-(9, 2)", "=> 7"), ("print -(9, 2)", "7"), ("-(9", "=> error syntax")];
+    passes(with_cases(Folder::new(), "eopl", &cases).with("mine/hw.rkt", interpreter));
+}
 
 fn call_for_each_form() {
     let cases = [

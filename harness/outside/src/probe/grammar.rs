@@ -37,6 +37,8 @@ pub(super) struct Grammar {
     pub productions: Vec<Production>,
     /// Every text that either table spells out.
     literals: BTreeSet<String>,
+    /// The strings in the interpreter's code that a program can write as constants, such as `'add'`.
+    pub codes: BTreeSet<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -67,11 +69,20 @@ impl Grammar {
         let tables = found.lines().filter_map(|line| serde_json::from_str(line).ok());
         let grammars = tables.map(|(scanner, rules): (_, Vec<Row>)| Grammar::new(scanner, &rules));
         let has = |grammar: &Grammar, form: Form| grammar.literals.contains(form.name());
-        grammars.rev().max_by_key(|it| profile.forms.iter().filter(|&&form| has(it, form)).count())
+        let count = |it: &Grammar| profile.forms.iter().filter(|&&form| has(it, form)).count();
+        let grammar = grammars.rev().max_by_key(count)?;
+        let strings: Vec<Datum> = serde_json::from_str(found.lines().last()?).unwrap_or_default();
+        let is_code = |text: &String| {
+            !grammar.is_name(text)
+                && !grammar.literals.contains(text)
+                && grammar.matches(|_, outcome| !matches!(outcome, "skip" | "number"), text)
+        };
+        Some(Grammar { codes: texts(&strings).into_iter().filter(is_code).collect(), ..grammar })
     }
 
     fn new(scanner: Vec<Row>, rules: &[Row]) -> Grammar {
-        let mut grammar = Grammar { scanner, productions: Vec::new(), literals: BTreeSet::new() };
+        let (productions, literals, codes) = Default::default();
+        let mut grammar = Grammar { scanner, productions, literals, codes };
         let classes = grammar.scanner.iter().filter(|(.., outcome)| outcome != "skip");
         grammar.literals = classes.chain(rules).flat_map(|(_, all, _)| texts(all)).collect();
         for (_, parts, name) in rules {
@@ -195,6 +206,16 @@ impl Production {
             }
         }
         self.items.iter().flat_map(of).collect()
+    }
+
+    /// The same with `constant` in place of one of its holes, if that is for a number or an expression.
+    pub fn with_constant(&self, place: usize, constant: &str) -> Option<Production> {
+        let mut production = self.clone();
+        let item =
+            production.items.iter_mut().filter(|it| !matches!(it, Item::Token(_))).nth(place)?;
+        let Item::Hole(Hole::Number | Hole::Expression) = item else { return None };
+        *item = Item::Token(constant.to_owned());
+        Some(production)
     }
 
     /// It as a profile writes it.

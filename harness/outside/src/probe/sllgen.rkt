@@ -1,5 +1,6 @@
 #lang racket/base
 ;; Finds the tables that a submission gives to SLLGEN, and prints each pair as a line of JSON.
+;; A last line has the short strings of its code.
 
 (require "instances.rkt")
 (provide answer)
@@ -13,7 +14,16 @@
     (define tables (map (λ (operand) (table operand (cons module modules))) (cdr call)))
     (when (andmap list? tables)
       (write-json tables)
-      (newline))))
+      (newline)))
+  (write-json (short-strings-in modules '()))
+  (newline))
+
+;; short-strings-in : Any (Listof String) -> (Listof String)
+(define (short-strings-in datum found)
+  (cond
+    [(pair? datum) (short-strings-in (car datum) (short-strings-in (cdr datum) found))]
+    [(and (string? datum) (regexp-match? #px"^\\S{3,12}$" datum)) (cons datum found)]
+    [else found]))
 
 ;; forms-in : Any ((Listof Any) -> Any) -> (Listof Any)
 (define (forms-in datum wanted?)

@@ -147,6 +147,7 @@ fn forms_are_added_and_removed() {
 fn values_are_learned() {
     is_learned("eopl-explicit-refs", "environment = { x = 3, y = 4 }\ndummy = { setref = 0 }");
     is_learned("eopl-threads", "dummy = { set = 27, thread-argument = 1 }");
+    is_learned("multi-threads", "spawned = 'thunk'");
     is_learned("plcc-ref", "after-error = 'continue'");
     let gives_value = vec![Mistake::AssignmentGivesValue];
     let imitation = Imitation { mistakes: gives_value, ..Imitation::of("eopl-implicit-refs") };
@@ -159,6 +160,7 @@ fn a_fixed_slice_and_its_ticks_are_measured() {
         is_learned("eopl-threads", &format!("slice = {slice}"));
     }
     is_learned("eopl-threads", "slice = 5\nticks = { before-let = 0, after-last-statement = 1 }");
+    is_learned("eopl-threads", "slice = 9\nticks = { after-literal-element = 1 }");
     let passed =
         Imitation::of("extends = 'eopl-threads'\nslice = 9").probe("eopl-threads").unwrap();
     assert_eq!((passed.slices, passed.dialect.findings.len()), (Slices::Passed, 0));

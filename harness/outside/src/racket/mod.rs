@@ -10,6 +10,7 @@ use super::batch::Batch;
 use super::{Blanks, Failure, Recipe};
 use habits::Habits;
 use konform_check::answer::Run;
+use konform_check::causes::is_refusal;
 use konform_sandbox::{Ending, Job, Limits, Output, SetupError, Stage, Workspace};
 use konform_spec::language::Family;
 use konform_spec::transcript::Line;
@@ -71,6 +72,15 @@ pub(super) struct Server {
     pub helpers: Vec<PathBuf>,
     /// Learned when it first prints a line.
     habits: Option<Habits>,
+    /// Learned when it first refuses a program.
+    takes: Option<Takes>,
+}
+
+/// What a program of the EOPL family is to an interpreter.
+enum Takes {
+    Expressions,
+    /// An expression is run as `print E`, with these habits.
+    Statements(Habits),
 }
 
 impl Server {
@@ -96,6 +106,7 @@ impl Server {
             takes_slice: facts().any(|fact| fact == "takes-slice"),
             helpers: facts().filter_map(|it| Some(it.strip_prefix("helper ")?.into())).collect(),
             habits: None,
+            takes: None,
         })
     }
 
@@ -103,7 +114,12 @@ impl Server {
         self.batch.allow(time);
     }
 
-    pub fn run(&mut self, workspace: &mut Workspace, blanks: &Blanks) -> Result<Run, SetupError> {
+    pub fn run(
+        &mut self,
+        workspace: &mut Workspace,
+        text: &str,
+        blanks: &Blanks,
+    ) -> Result<Run, SetupError> {
         let mut run = Run::from(self.batch.ask(workspace, blanks)?);
         run.leeway.shows_values = true;
         if is_scheme(blanks.file) {
@@ -114,12 +130,39 @@ impl Server {
         } else if run.ending != Ending::Exited(0) {
             return Ok(run);
         }
+        if is_refused(&run)
+            && let Some(run) = self.as_statement(workspace, text, blanks)?
+        {
+            return Ok(run);
+        }
         if self.habits.is_none() && run.transcript.iter().any(|it| matches!(it, Line::Printed(_))) {
-            let file = workspace.give("literal.eopl", habits::LITERAL)?;
-            let answer = self.batch.ask(workspace, &Blanks { file: &file, ..*blanks })?;
-            self.habits = Some(Habits::shown_by(&Run::from(answer).transcript));
+            let literal = ask(&mut self.batch, workspace, habits::LITERAL, blanks)?;
+            self.habits = Some(Habits::shown_by(&literal.transcript));
         }
         Ok(self.habits.as_ref().unwrap_or(&Habits::default()).read(run))
+    }
+
+    /// The run of `print TEXT`, if the interpreter takes that and no bare expression.
+    fn as_statement(
+        &mut self,
+        workspace: &mut Workspace,
+        text: &str,
+        blanks: &Blanks,
+    ) -> Result<Option<Run>, SetupError> {
+        let mut ask = |text: &str| ask(&mut self.batch, workspace, text, blanks);
+        if self.takes.is_none() {
+            let mut takes = Takes::Expressions;
+            if is_refused(&ask(habits::LITERAL)?) {
+                let printed = ask(&format!("print {}", habits::LITERAL))?;
+                if !is_refused(&printed) {
+                    takes = Takes::Statements(Habits::shown_by(&printed.transcript));
+                }
+            }
+            self.takes = Some(takes);
+        }
+        let Some(Takes::Statements(habits)) = &self.takes else { return Ok(None) };
+        let run = ask(&format!("print {text}"))?;
+        Ok(Some(if run.ending == Ending::Exited(0) { habits.read(run) } else { run }))
     }
 
     pub fn inquire(
@@ -134,6 +177,23 @@ impl Server {
         }
         self.batch.request(workspace, &request.into(), inquiry.limits)
     }
+}
+
+/// Runs a program of the adapter's own making.
+fn ask(
+    batch: &mut Batch,
+    workspace: &mut Workspace,
+    text: &str,
+    blanks: &Blanks,
+) -> Result<Run, SetupError> {
+    let file = workspace.give("own.eopl", text)?;
+    let mut run = Run::from(batch.ask(workspace, &Blanks { file: &file, ..*blanks })?);
+    run.leeway.shows_values = true;
+    Ok(run)
+}
+
+fn is_refused(run: &Run) -> bool {
+    is_refusal(&run.transcript, &run.error_output)
 }
 
 fn is_scheme(file: &Path) -> bool {

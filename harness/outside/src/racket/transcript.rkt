@@ -8,21 +8,26 @@
 ;; `watch` is to call the program's whole run. It is itself called in the interpreter's thread.
 (define (transcribe submission file slice #:watch [watch (λ (work) (work))])
   (define out (current-output-port))
+  (define text (file->text file))
   (define is-scheme (regexp-match? #rx"[.]scm$" file))
   (define-values (printed end-line) (transcript-port out (if is-scheme values tidy)))
-  (define (result text)
+  (define (result shown)
     (end-line)
-    (fprintf out "=> ~a\n" text))
+    (fprintf out "=> ~a\n" shown))
   (define (scheme-results form answers)
     (for ([answer (in-list answers)] #:unless (unspecified? submission form answer))
       (result ((adapter-part "scheme.rkt" 'show-datum) answer))))
-  (define (eopl-result _ answers) (result (show-result (value-in submission (as-one answers)))))
+  (define (eopl-result _ answers)
+    (define answer (as-one answers))
+    (result (if (deadlock? submission text answer)
+                "error deadlock"
+                (show-result (value-in submission answer)))))
   (define (error-result problem)
     (complain problem)
     (define headline (car (regexp-match #rx"^[^\n]*" (message-of problem))))
     (result (if is-scheme (format "error: ~a" headline) "error")))
   (with-handlers ([(λ (_) #t) error-result])
-    (run submission (file->text file) slice printed (if is-scheme scheme-results eopl-result) watch))
+    (run submission text slice printed (if is-scheme scheme-results eopl-result) watch))
   (end-line))
 
 ;; run : submission String Natural Output-Port (Any (Listof Any) -> Any) [Procedure] -> Any
@@ -47,10 +52,10 @@
 (define (as-one answers) (if (= (length answers) 1) (car answers) answers))
 
 ;; trial : submission String -> Any
-;; What the submission returns for a program of the adapter's own, or #f. Each is run only once.
+;; What the submission returns for a program of the adapter's own, or raises. Each is run only once.
 (define (trial submission text)
   (define (try)
-    (with-handlers ([(λ (_) #t) (λ (_) #f)])
+    (with-handlers ([(λ (_) #t) values])
       (parameterize ([current-error-port nowhere])
         (run submission text 50 nowhere (λ (_ answers) (as-one answers))))))
   (hash-ref! trials text try))
@@ -65,6 +70,14 @@
     (if parts (<= (length parts) 2) (not (or (pair? answer) (vector? answer) (string? answer)))))
   (define finder (and (not is-plain) (finder-of (trial submission "4217") "4217")))
   (if finder (finder answer) answer))
+
+;; deadlock? : submission String Any -> Any
+;; Whether an answer is what the scheduler starts with as the final one, which is its author's choice.
+(define (deadlock? submission text answer)
+  (and (regexp-match? #px"\\bwait\\b" text)
+       (or (symbol? answer) (string? answer)
+           (and (or (null? answer) (not answer)) (variant (trial submission "4217"))))
+       (equal? answer (trial submission "let m = mutex() in let a = wait(m) in let b = wait(m) in 7"))))
 
 ;; Scheme shows no result for a definition or an assignment, whatever an interpreter returns for them.
 (define (unspecified? submission form answer)

@@ -4,7 +4,7 @@ use super::DEAD_CODE;
 use crate::probe::ProbeError;
 use crate::probe::draft::{Draft, quoted};
 use crate::probe::examiner::Examiner;
-use crate::probe::grammar::{Hole, Item, Production};
+use crate::probe::grammar::{Hole, Production};
 use konform_spec::eopl::Form;
 use konform_spec::language::Language;
 use serde::Deserialize;
@@ -38,8 +38,10 @@ static HOME: LazyLock<Language> = LazyLock::new(|| {
 
 /// Requires commas between parameters.
 const COMMAS: &str = "commas-only";
+/// Shows whether an interpreter's errors tell when they are its parser's.
+const NO_PROGRAM: &str = "7 7";
 /// The constants to try in a production such as `op(a, b, 4)`.
-const CONSTANTS: [u8; 7] = [1, 2, 3, 4, 5, 6, 0];
+const CONSTANTS: [&str; 7] = ["1", "2", "3", "4", "5", "6", "0"];
 
 /// `program`, which is in the usual spelling, as `language` writes it.
 pub(super) fn say(language: &Language, program: &str) -> Option<String> {
@@ -230,6 +232,10 @@ impl Search<'_, '_> {
         if reply.is_refusal || is_like_a_call || !plainest.contains([' ', '(']) {
             return Verdict::Refused;
         }
+        // Dead code may fail too, in a translator that has no clause for the form.
+        if self.examiner.grammar.is_some() && self.examiner.ask(NO_PROGRAM).is_refusal {
+            return Verdict::Parsed;
+        }
         let mut dead =
             DEAD_CODE.iter().filter_map(|it| say(&language, &it.replace("HERE", plainest)));
         let is_parsed = dead.any(|text| self.examiner.ask(&text).integer() == Some(7));
@@ -281,15 +287,23 @@ impl Search<'_, '_> {
         let is_another_s = |word: &str| {
             word != "(" && KNOWN.iter().any(|other| first_token(usual_pattern(&other.name)) == word)
         };
+        let names_it = |code: &&str| {
+            let word = code.trim_matches(['\'', '#', ':', '$']);
+            is_its(word) || is_its(&format!("{word}?"))
+        };
+        let codes = self.examiner.grammar.iter().flat_map(|grammar| &grammar.codes);
+        let codes: Vec<_> = codes.map(String::as_str).filter(names_it).collect();
         let mut ways = Vec::new();
         for production in productions {
             let word = production.first_token();
             let is_named = is_its(word) || !is_another_s(word) && is_its(&production.name);
-            let may_tell = known.telling && !is_another_s(word);
+            let mut may_tell = known.telling && !is_another_s(word);
             let mut own = production.holes();
-            // A sequence or a list may write its first element out.
-            if holes.len() == 1 && usual.contains('{') && production.pattern().contains('{') {
-                own.dedup();
+            if holes.len() == 1 && usual.contains('{') {
+                // A sequence or a list may write its first element out, but not that alone.
+                let repeats = production.pattern().contains('{');
+                own.dedup_by(|one, other| repeats && one == other);
+                may_tell &= repeats;
             }
             // A list of literals is a list.
             let is_alike = |(own, usual): (&Hole, &Hole)| {
@@ -298,13 +312,16 @@ impl Search<'_, '_> {
             if own.len() == holes.len() && own.iter().zip(&holes).all(is_alike) {
                 let pattern = production.pattern().replace(":number>", ">");
                 ways.extend((is_named || may_tell).then_some(Way::Spelled { pattern, is_named }));
-            } else if may_tell
-                && holes.len() > 1
-                && own.len() == holes.len() + 1
-                && own.starts_with(&holes)
-            {
-                let patterns = CONSTANTS.iter().filter_map(|&it| with_constant(production, it));
-                ways.extend(patterns.map(|pattern| Way::Spelled { pattern, is_named: false }));
+            } else if may_tell && holes.len() > 1 && own.len() == holes.len() + 1 {
+                let numbers = CONSTANTS.map(|number| (holes.len(), number, false));
+                let codes = codes
+                    .iter()
+                    .flat_map(|&code| (0..own.len()).rev().map(move |at| (at, code, true)));
+                ways.extend(codes.chain(numbers).filter_map(|(place, constant, is_named)| {
+                    let filled = production.with_constant(place, constant)?;
+                    (filled.holes() == holes)
+                        .then(|| Way::Spelled { pattern: filled.pattern(), is_named })
+                }));
             }
         }
         ways.sort_by_key(|way| !matches!(way, Way::Spelled { is_named: true, .. }));
@@ -319,15 +336,6 @@ fn hole(token: &str) -> Option<Hole> {
         Some((_, "number")) => Hole::Number,
         Some(_) => Hole::Name,
     })
-}
-
-/// The pattern of `production` with a number in place of its last hole.
-fn with_constant(production: &Production, constant: u8) -> Option<String> {
-    let mut production = production.clone();
-    let last = production.items.iter_mut().rfind(|item| !matches!(item, Item::Token(_)))?;
-    let Item::Hole(Hole::Number | Hole::Expression) = last else { return None };
-    *last = Item::Token(constant.to_string());
-    Some(production.pattern())
 }
 
 /// The word and the holes of a pattern such as `left ( <p> )`.

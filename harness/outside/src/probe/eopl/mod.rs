@@ -22,6 +22,7 @@ pub(super) fn learn(
 ) -> Result<Slices, ProbeError> {
     forms::learn(language, examiner, draft)?;
     names::learn(&mut Inquirer::new(examiner, draft)?);
+    threads::learn_what_is_spawned(&mut Inquirer::new(examiner, draft)?);
     values::learn(&mut Inquirer::new(examiner, draft)?);
     Ok(threads::learn(&mut Inquirer::new(examiner, draft)?))
 }

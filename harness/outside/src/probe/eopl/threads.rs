@@ -14,15 +14,18 @@ use std::num::NonZeroU32;
 use std::ops::Range;
 
 /// One turn of a loop, which prints `TAG` and goes on with `NEXT`.
-const BODIES: [&str; 5] = [
+const BODIES: [&str; 6] = [
     "let a = print(TAG) in NEXT",
     "begin print(TAG); NEXT end",
     "let a = begin n; print(TAG) end in NEXT",
     "begin n; n; print(TAG); let a = n in let b = n in NEXT end",
     "(proc (a) NEXT print(TAG))",
+    "let a = list(1, 2, 3) in let b = print(TAG) in NEXT",
 ];
 /// The bodies of the child and of the main thread, in each race.
 const RACES: [[usize; 2]; 4] = [[0, 1], [2, 3], [4, 0], [3, 2]];
+/// The race that shows whether the elements of a literal list cost ticks.
+const LIST_RACE: [usize; 2] = [5, 0];
 /// The lengths of loop with which the first turn is measured, until one outlasts it.
 const LENGTHS: [usize; 3] = [15, 150, 1_500];
 /// The longest loop of a race, which a store that is a list can still afford.
@@ -43,10 +46,15 @@ const ENTRIES: [(&str, Entry); 7] = [
     ("after-last-statement", |it| &mut it.after_last_statement),
 ];
 
+/// One more, which only a language with lists has.
+const LIST_ENTRY: (&str, Entry) = ("after-literal-element", |it| &mut it.after_literal_element);
+
 /// What the interpreter was seen to do.
 struct Evidence {
     /// The programs. The first measures a turn.
     texts: Vec<String>,
+    /// How many turns the loops of the others make.
+    length: usize,
     /// The slice that it was told, unless it has its own.
     given: Option<NonZeroU32>,
     replies: Vec<Reply>,
@@ -54,6 +62,15 @@ struct Evidence {
 
 /// What some scheduler prints for the program at a place of [`Evidence::texts`], under a slice.
 type Model<'a> = Box<dyn Fn(usize, NonZeroU32) -> Vec<Line> + 'a>;
+
+/// Finds a `spawn` that calls its procedure with no argument, and fails on one that has a parameter.
+pub(super) fn learn_what_is_spawned(inquirer: &mut Inquirer) {
+    let mut ask =
+        |parameter: &str| inquirer.ask(&format!("let c = spawn(proc ({parameter}) 2) in 7"));
+    if ask("d").is_some_and(|it| it.is_error()) && ask("").is_some_and(|it| it.is_answer()) {
+        inquirer.draft.learn("spawned", "thunk", "A spawned procedure has no parameter.");
+    }
+}
 
 pub(super) fn learn(inquirer: &mut Inquirer) -> Slices {
     let told = if inquirer.examiner.takes_slice() { Slices::Passed } else { Slices::Unknown };
@@ -75,8 +92,9 @@ pub(super) fn learn(inquirer: &mut Inquirer) -> Slices {
         inquirer.draft.remark("", "No table of ticks gives the order in which its threads run.");
         return if evidence.given.is_some() { Slices::Passed } else { Slices::Unknown };
     };
+    let ticks = inquirer.with_list_ticks(&evidence, ticks, slice);
     let mut differences = Vec::new();
-    for (name, entry) in ENTRIES {
+    for (name, entry) in ENTRIES.into_iter().chain([LIST_ENTRY]) {
         let (own, usual) = (*entry(&mut { ticks }), *entry(&mut { profile.ticks }));
         if own != usual {
             inquirer.draft.set(&format!("ticks.{name}"), own);
@@ -120,7 +138,12 @@ impl Inquirer<'_, '_> {
                 let races = RACES.iter().filter_map(|&race| self.race(race, length));
                 let texts: Vec<_> = [measure].into_iter().chain(races).collect();
                 let replies = self.examiner.ask_under(GIVEN[0], &texts);
-                return Some(Some(Evidence { texts, given: heeds.then_some(GIVEN[0]), replies }));
+                return Some(Some(Evidence {
+                    texts,
+                    length,
+                    given: heeds.then_some(GIVEN[0]),
+                    replies,
+                }));
             }
         }
         Some(None)
@@ -150,6 +173,20 @@ impl Inquirer<'_, '_> {
         with_table(profile.ticks)
             .or_else(with_a_mistake)
             .or_else(|| other_tables(profile.ticks).find_map(with_table))
+    }
+
+    /// `ticks`, changed in [`LIST_ENTRY`] if only that explains a race with a list.
+    fn with_list_ticks(&mut self, evidence: &Evidence, ticks: Ticks, slice: NonZeroU32) -> Ticks {
+        let Some(text) = self.race(LIST_RACE, evidence.length) else { return ticks };
+        let reply = self.examiner.ask_under(GIVEN[0], &[&text]).remove(0);
+        let after_literal_element = u8::from(ticks.after_literal_element == 0);
+        let fits = |&ticks: &Ticks| {
+            let program = eopl::lower(&Profile { ticks, ..self.profile().clone() }, &text);
+            let run =
+                konform_runtime::run(&program, self.examiner.reference, &options(Some(slice)));
+            reply.is_like(&run.transcript)
+        };
+        [ticks, Ticks { after_literal_element, ..ticks }].into_iter().find(fits).unwrap_or(ticks)
     }
 
     fn model<'m>(&'m self, evidence: &'m Evidence, profile: Profile) -> Model<'m> {

@@ -12,13 +12,14 @@ const USUAL_VARIABLES: &str = "ivxyz";
 const UNBOUND: &str = "qzq";
 
 /// Each dummy value, with two programs that show it and have nothing else in common.
+/// `spawn` may give a thread's number, so no thread's value is one.
 const DUMMIES: [(&str, [&str; 2]); 9] = [
     ("set", ["let a = 2 in set a = 3", "let b = 0 in let a = 40 in set a = 50"]),
     ("setref", ["setref(newref(2), 3)", "let b = newref(0) in setref(newref(40), 50)"]),
     ("setleft", ["setleft newpair(2, 3) = 4", "setleft newpair(40, 50) = 60"]),
     ("setright", ["setright newpair(2, 3) = 4", "setright newpair(40, 50) = 60"]),
     ("print", ["print(2)", "print(40)"]),
-    ("spawn", ["spawn(proc (d) 2)", "let b = spawn(proc (d) 40) in spawn(proc (d) 50)"]),
+    ("spawn", ["spawn(proc (d) 30)", "let b = spawn(proc (d) 40) in spawn(proc (d) 50)"]),
     ("wait", ["wait(mutex())", "let b = mutex() in wait(mutex())"]),
     ("signal", ["signal(mutex())", "let m = mutex() in let b = wait(m) in signal(m)"]),
     ("yield", ["yield()", "let b = yield() in yield()"]),
