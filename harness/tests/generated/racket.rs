@@ -25,6 +25,7 @@ pub fn trials() -> Vec<Trial> {
         ("trace_in_a_language_without_print", trace_in_a_language_without_print),
         ("final_answer_that_was_never_set", final_answer_that_was_never_set),
         ("programs_that_are_statements", programs_that_are_statements),
+        ("scanner_that_loops", scanner_that_loops),
         ("call_for_each_form", call_for_each_form),
         ("call_in_an_assignment", call_in_an_assignment),
     ];
@@ -254,6 +255,13 @@ fn programs_that_are_statements() {
             .replace("(define rules '(", "(define rules '((program (\"print\" term) statement) ")
             .replace("(read-term text)", "(cases program (read-term text) (statement (t) t))");
     let cases = [("-(9, 2)", "=> 7"), ("print -(9, 2)", "7"), ("-(9", "=> error syntax")];
+    passes(with_cases(Folder::new(), "eopl", &cases).with("mine/hw.rkt", interpreter));
+}
+
+fn scanner_that_loops() {
+    let interpreter = core_and("(define (run text) (meaning (read-term text)))")
+        .replace("(define words '(", "(define words '((number (\"+\" digit) number) ");
+    let cases = [("-(9, +(1, 1))", "=> error syntax"), ("-(9, 2)", "=> 7")];
     passes(with_cases(Folder::new(), "eopl", &cases).with("mine/hw.rkt", interpreter));
 }
 

@@ -105,7 +105,7 @@ fn a_missing_form_is_named() {
 #[test]
 fn a_fault_in_every_answer_is_told_once() {
     type Fault = fn(&Case) -> Run;
-    let faults: [(Fault, &str); 5] = [
+    let faults: [(Fault, &str); _] = [
         (
             |_| says("", "python3: can't open file 'a.py'", 2),
             "fail because the script does not exist",

@@ -72,9 +72,10 @@
   (define ((inside procedure) . arguments) (within (λ () (apply procedure arguments))))
   (struct-copy caller made [run (inside (caller-run made))] [reset (inside (caller-reset made))]))
 
-;; isolated : (-> Any) -> Any
+;; isolated : (-> Any) [(Thread -> Any)] -> Any
 ;; Calls `work` so that its threads, its parameters, its `exit` and its reading all stay its own.
-(define (isolated work)
+;; `await` waits for its thread, or gives up on it by raising.
+(define (isolated work [await thread-wait])
   (define custodian (make-custodian))
   (define outcome (λ () (raise-user-error "the interpreter stopped without a result")))
   (define (leave status)
@@ -84,11 +85,12 @@
     (set! outcome
           (with-handlers ([(λ (_) #t) (λ (problem) (λ () (raise problem)))])
             (let ([result (work)]) (λ () result)))))
-  (parameterize ([current-custodian custodian]
-                 [current-input-port (open-input-string "")]
-                 [exit-handler leave])
-    (thread-wait (thread record)))
-  (custodian-shutdown-all custodian)
+  (define worker
+    (parameterize ([current-custodian custodian]
+                   [current-input-port (open-input-string "")]
+                   [exit-handler leave])
+      (thread record)))
+  (dynamic-wind void (λ () (await worker)) (λ () (custodian-shutdown-all custodian)))
   (outcome))
 
 ;; Under this inspector, even a struct that its author left opaque can be shown.

@@ -47,7 +47,24 @@
                (evaluate form)))
            (evaluate #f)))
      (parameterize ([current-output-port nowhere]) ((caller-reset entry)))
-     (parameterize ([current-output-port printed]) (watch evaluate-all)))))
+     (parameterize ([current-output-port printed]) (watch evaluate-all)))
+   (unless-scanner-loops text)))
+
+;; unless-scanner-loops : String -> (Thread -> Void)
+;; SLLGEN's scanner loops where a blank is followed by only the start of a token, as `-(` is of `-5`.
+;; That is a refusal, and must not cost each such program its whole time.
+(define ((unless-scanner-loops text) worker)
+  (define most-milliseconds (+ 200 (quotient (string-length text) 4)))
+  (define (in-sllgen? frame)
+    (and (cdr frame) (regexp-match? #rx"eopl.private.sllgen" (format "~a" (srcloc-source (cdr frame))))))
+  (let wait ([since #f])
+    (unless (sync/timeout 0.05 worker)
+      (define frames (continuation-mark-set->context (continuation-marks worker)))
+      (define now (current-process-milliseconds worker))
+      (cond
+        [(not (for/or ([frame (in-list frames)] [_ (in-range 8)]) (in-sllgen? frame))) (wait #f)]
+        [(< (- now (or since now)) most-milliseconds) (wait (or since now))]
+        [else (raise-user-error 'scanning "the scanner loops on a sign that starts none of its tokens")]))))
 
 (define (as-one answers) (if (= (length answers) 1) (car answers) answers))
 
