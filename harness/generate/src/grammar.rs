@@ -89,13 +89,13 @@ impl Grammar {
     fn drop_dead_ends(&mut self) {
         let mut written: Vec<Type> = Vec::new();
         let can_write = |written: &[Type], of: &Type| {
-            of.everywhere(&|part| written.iter().any(|it| it.has_shape_of(part)))
+            of.everywhere(&|part| written.iter().any(|it| it.covers(part)))
         };
         let can_fill =
             |written: &[Type], rule: &Rule| rule.holes().all(|(of, _)| can_write(written, of));
         while let Some(rule) = self.values.iter().find(|rule| {
             rule.premises.is_empty()
-                && !written.iter().any(|it| it.has_shape_of(&rule.goal))
+                && !written.iter().any(|it| it.covers(&rule.goal))
                 && can_fill(&written, rule)
         }) {
             written.push(rule.goal.clone());

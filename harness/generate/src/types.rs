@@ -45,6 +45,18 @@ impl Type {
             if a == b && these.len() == those.len())
     }
 
+    /// Whether a rule for this type serves whatever `other` may stand for: `list(A)` covers
+    /// `list(int)`, but not the other way round.
+    pub fn covers(&self, other: &Type) -> bool {
+        match (self, other) {
+            (Type::Variable(_), _) => true,
+            (Type::Named(_, these), Type::Named(_, those)) if self.has_shape_of(other) => {
+                these.iter().zip(those).all(|(this, that)| this.covers(that))
+            }
+            _ => false,
+        }
+    }
+
     /// Whether `test` holds for each named type in this one.
     pub fn everywhere(&self, test: &impl Fn(&Type) -> bool) -> bool {
         match self {

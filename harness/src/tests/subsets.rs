@@ -63,3 +63,14 @@ fn random_programs_keep_to_their_subset() {
         assert!(texts.iter().filter(|text| text.contains("lambda")).count() >= 10, "{forms}");
     }
 }
+
+#[test]
+fn a_type_that_a_subset_can_make_only_of_integers_is_not_asked_for_of_others() {
+    let (language, _) = subset(FORMS[0], &format!("'make-promise', 'force', {PROCEDURES}"));
+    let target = Target::Programs(ChosenLanguage::builtin(language.clone()));
+    let liberties = Liberties { quirks: true, ..Liberties::NONE };
+    let series = Series::new(target, 3, liberties, Version::NEWEST);
+    for text in (0..300).map(|index| series.sample(index).text) {
+        assert_eq!(language.lower(&text).syntax_error, None, "{text}");
+    }
+}
