@@ -1,6 +1,7 @@
 //! What the fuzz targets ask of an input, besides that nothing panics or hangs.
 
 use konform_runtime::{Collector, Engine, Options, run};
+use konform_spec::core::Program;
 use konform_spec::diagnostic::Diagnostic;
 use konform_spec::language::{Family, Language};
 use libfuzzer_sys::Corpus;
@@ -25,7 +26,6 @@ pub fn try_program(family: Family, source: &str) -> Corpus {
     let languages: Vec<_> = LANGUAGES.iter().filter(|one| one.family() == family).collect();
     let mut choices = Choices(source.len());
     let chosen = choices.among(&languages);
-    let (engine, collector) = (choices.among(&OTHER_ENGINES), choices.among(&COLLECTORS));
     let mut program = chosen.lower(source);
     if let Some(error) = &program.syntax_error {
         assert_points_into(source, error);
@@ -37,14 +37,35 @@ pub fn try_program(family: Family, source: &str) -> Corpus {
             program = family.default_language().lower(source);
         }
     }
+    assert_engines_agree(&program, source, choices);
+    Corpus::Keep
+}
+
+/// Reads `text` as a profile, and after a line `---` as a program. The program is run as one of
+/// that language, and also moved into it from the widest of its family.
+pub fn try_profile(text: &str) {
+    let (profile, source) = text.split_once("\n---\n").unwrap_or((text, ""));
+    let language = match Language::from_profile(profile) {
+        Ok(language) => language,
+        Err(error) => return assert!(profile.get(error.span.clone()).is_some(), "{error:?}"),
+    };
+    let program = language.lower(source);
+    program.syntax_error.iter().for_each(|error| assert_points_into(source, error));
+    assert_engines_agree(&program, source, Choices(text.len()));
+    if let Some(moved) = language.translate(&language.family().default_language(), source, &[]) {
+        assert_engines_agree(&language.lower(&moved), &moved, Choices(text.len()));
+    }
+}
+
+fn assert_engines_agree(program: &Program, source: &str, mut choices: Choices) {
+    let (engine, collector) = (choices.among(&OTHER_ENGINES), choices.among(&COLLECTORS));
     let options = Options { steps: Some(2_000), heap: 20_000, output: 4_096, ..Options::default() };
-    let one = run(&program, &konform_register::Register, &options);
-    let other = run(&program, engine, &Options { collector, ..options });
+    let one = run(program, &konform_register::Register, &options);
+    let other = run(program, engine, &Options { collector, ..options });
     one.errors.iter().for_each(|error| assert_points_into(source, error));
     if one.limit.is_none() && other.limit.is_none() {
         assert_eq!((one.transcript, one.stats), (other.transcript, other.stats));
     }
-    Corpus::Keep
 }
 
 /// Checks that each place that a message names is a piece of `source`.
