@@ -19,6 +19,7 @@ mod probe;
 mod program;
 mod repl;
 mod report;
+mod rule;
 mod run;
 mod style;
 mod trace;
@@ -58,6 +59,7 @@ enum Command {
     Trace(trace::Args),
     Repl(repl::Args),
     Merge(merge::Args),
+    Rule(rule::Args),
     Langs(langs::Args),
     Completions(completions::Args),
 }
@@ -78,6 +80,7 @@ impl Command {
             Command::Trace(args) => args.run(harness),
             Command::Repl(args) => args.run(harness),
             Command::Merge(args) => args.run(),
+            Command::Rule(args) => args.run(),
             Command::Langs(args) => args.run(),
             Command::Completions(args) => args.run(harness),
         }

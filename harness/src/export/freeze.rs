@@ -3,7 +3,7 @@
 //! The copy needs neither the solution nor this release's corpus, and keeps none of the comments in
 //! the instructor's file.
 
-use super::Bundle;
+use super::{Bundle, readme};
 use anyhow::{Context, Result, ensure};
 use konform_check::answer::Compare;
 use konform_check::case::comment_markers;
@@ -84,6 +84,11 @@ pub(crate) fn freeze(assignment: &Assignment, audience: Audience) -> Result<Bund
     ensure!(!groups.is_empty(), "every group is hidden, so there is nothing to give to students");
     table.insert("group".into(), groups.into());
     bundle.add(FILE_NAME, format!("{HEADING}\n{}", toml::to_string_pretty(&table)?));
+    if audience == Audience::Students {
+        let first = assignment.questions().find(|(group, _)| !group.hidden && !group.unparsed);
+        let case = first.map(|(_, question)| paths[&question.name].as_str());
+        bundle.add(readme::FILE, readme::readme(assignment, case));
+    }
     Ok(bundle)
 }
 

@@ -3,6 +3,7 @@
 mod binary;
 mod freeze;
 pub(crate) mod gradescope;
+mod readme;
 mod source;
 
 pub(crate) use freeze::{Audience, freeze};

@@ -18,6 +18,7 @@ mod probe;
 mod released;
 mod repl;
 mod reports;
+mod rule;
 mod run;
 mod saving;
 mod scheme;

@@ -16,6 +16,7 @@ const COMMANDS: &[&str] = &[
     "trace a.eopl",
     "repl a.eopl",
     "new hw --lang eopl-let",
+    "rule let",
     "langs",
     "completions bash",
 ];
