@@ -3,6 +3,7 @@
 use super::{DEAD_CODE, Inquirer};
 use crate::probe::draft::quoted;
 use crate::probe::examiner::Reply;
+use konform_spec::transcript::Line;
 use std::collections::BTreeSet;
 use toml::{Table, Value};
 
@@ -102,9 +103,13 @@ impl Inquirer<'_, '_> {
         for (form, programs) in DUMMIES {
             open.extend(self.dummy(form, programs, Reply::integer).then_some(form));
         }
-        let printed = |reply: &Reply| reply.lines.first()?.to_string().parse().ok();
-        let name = "thread-argument";
-        open.extend(self.dummy(name, THREAD_ARGUMENT, printed).then_some(name));
+        // A thread that never runs shows nothing of what it is given.
+        let has_printed = |it: Reply| matches!(it.lines.first(), Some(Line::Printed(_)));
+        if self.ask(THREAD_ARGUMENT[0]).is_some_and(has_printed) {
+            let printed = |reply: &Reply| reply.lines.first()?.to_string().parse().ok();
+            let name = "thread-argument";
+            open.extend(self.dummy(name, THREAD_ARGUMENT, printed).then_some(name));
+        }
         if !open.is_empty() {
             let finding = format!("The value of {} is no fixed number.", quoted(&open));
             self.draft.learn("open-dummies", Value::from(open), finding);
