@@ -63,7 +63,7 @@ impl<'a> Sitting<'a> {
             cases => counted(cases, "case"),
         };
         Some(format!(
-            "{what} ran out of time on a busy machine, or was killed; the next run tries again"
+            "{what} ran out of time on a busy machine, or got killed; the next run tries again"
         ))
     }
 

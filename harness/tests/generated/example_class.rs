@@ -26,7 +26,13 @@ fn example() -> Folder {
 fn gets_its_marks(folder: &Folder, language: &str) {
     let class = format!("{language}-class");
     let grade = format!("grade {language}.toml --class {class} --out results --fresh --json");
-    let [first, second] = [(); 2].map(|()| folder.konform(&grade).exits(0).json());
+    let [first, second] = [(); 2].map(|()| {
+        let mut results = folder.konform(&grade).exits(0).json();
+        // Other tests keep the machine busy now and then, and konform says so.
+        let warnings = results["warnings"].as_array_mut().unwrap();
+        warnings.retain(|it| !it.as_str().unwrap().contains("on a busy machine"));
+        results
+    });
     assert_eq!(first, second);
 
     let readme = folder.read("README.md");
