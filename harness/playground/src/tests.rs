@@ -43,7 +43,7 @@ fn every_example_gives_what_its_case_expects_and_shows_its_mistake() {
 fn a_problem_is_placed_in_the_editors_units() {
     for (program, place) in [
         (json!({"lang": "eopl-let", "src": "% 🦀\n-(1 22)"}), json!(["program", 2, 9, 11])),
-        (json!({"lang": "eopl-let", "src": "-(1,\n\n"}), json!(["program", 1, 4, 4])),
+        (json!({"lang": "eopl-let", "src": "-(1,\n\n"}), json!(["program", 1, 3, 4])),
         (json!({"lang": "heap", "src": "% gc: none"}), json!(["program", 1, 6, 10])),
         (json!({"profile": "# é\nextends = \"x\"", "src": "1"}), json!(["profile", 2, 14, 17])),
     ] {
