@@ -220,6 +220,13 @@ pub struct Configuration {
     pub stress: bool,
 }
 
+impl Configuration {
+    /// That of an outside interpreter.
+    pub fn outside() -> Self {
+        Self { engine: "the interpreter".into(), gc: "its own".into(), stress: false }
+    }
+}
+
 impl fmt::Display for Configuration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}/{}{}", self.engine, self.gc, if self.stress { "+stress" } else { "" })

@@ -9,7 +9,7 @@ use konform_files::Disk;
 use konform_reports::terminal::{FAINT, STRONG, counted, indented};
 use konform_spec::rules::{CHAPTERS, Rule};
 
-/// The most cases that are named under a rule.
+/// The most cases that are named under each of several rules.
 const CASES_SHOWN: usize = 3;
 /// Where the list of names wraps.
 const WIDTH: usize = 96;
@@ -43,7 +43,9 @@ impl Args {
         match (&self.name, self.json) {
             (None, false) => console::show(&index())?,
             (name, false) => {
-                let shown: Vec<_> = entries(name.as_deref())?.iter().map(Entry::render).collect();
+                let entries = entries(name.as_deref())?;
+                let most = if entries.len() == 1 { usize::MAX } else { CASES_SHOWN };
+                let shown: Vec<_> = entries.iter().map(|entry| entry.render(most)).collect();
                 console::show(&shown.join("\n"))?;
             }
             (name, true) => {
@@ -77,7 +79,7 @@ fn entries(name: Option<&str>) -> Result<Vec<Entry>> {
 }
 
 impl Entry {
-    fn render(&self) -> String {
+    fn render(&self, most_cases: usize) -> String {
         let Entry { name, chapter, text, step, cases } = self;
         let mut shown = format!("{STRONG}{name}{STRONG:#}  {FAINT}spec/{chapter}{FAINT:#}\n\n");
         shown += &indented(text, 2);
@@ -87,8 +89,8 @@ impl Entry {
         if !cases.is_empty() {
             let count = counted(cases.len(), "case");
             shown += &format!("\n  {FAINT}`konform check --rule {name}` runs {count}:{FAINT:#}\n");
-            shown.extend(cases.iter().take(CASES_SHOWN).map(|case| format!("    {case}\n")));
-            if cases.len() > CASES_SHOWN {
+            shown.extend(cases.iter().take(most_cases).map(|case| format!("    {case}\n")));
+            if cases.len() > most_cases {
                 shown += "    …\n";
             }
         }

@@ -19,7 +19,7 @@ use konform_runtime::{Engine, Options, Schedule};
 use konform_spec::image::Image;
 use std::path::PathBuf;
 
-/// Show each state that an engine goes through, in that engine's own terms
+/// Step through a program, or through each state of an engine, as text or as a web page
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   konform trace sum.eopl --lang eopl-letrec --engine smallstep

@@ -3,6 +3,7 @@
 use konform_grade::assignment::starter::PROFILE;
 use konform_grade::assignment::{Assignment, FILE_NAME};
 use konform_outside::Driver;
+use konform_reports::grade::points;
 use konform_reports::terminal::{counted, indented, visible};
 
 pub(super) const FILE: &str = "README.md";
@@ -111,6 +112,9 @@ fn marked(assignment: &Assignment) -> String {
     let style = assignment.style.iter().map(|style| {
         (&style.name, style.points, format!("being written in the style {}", style.demand.name))
     });
-    let row = |(name, points, what)| quoted(&format!("{name}: {points} for {what}"));
+    let row = |(name, worth, what)| {
+        let unit = if worth == 1.0 { "point" } else { "points" };
+        quoted(&format!("{name}: {} {unit} for {what}", points(worth)))
+    };
     groups.chain(tests).chain(style).map(row).collect()
 }

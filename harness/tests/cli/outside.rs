@@ -46,6 +46,16 @@ fn a_failure_comes_with_the_command_that_shows_it_again() {
 }
 
 #[test]
+fn a_failure_shows_its_program_and_rules_once() {
+    let text = "% A remark.\n% rules: let.scope\necho '=> 2'";
+    let folder =
+        scripts(&[VALUE, ("a", text, "=> 1"), ("b", "echo 2", "=> 2"), ("c", "echo 3", "=> 3")]);
+    let ran = folder.konform("check cases --impl 'sh {file}' --verbose").exits(1);
+    assert_eq!(ran.stdout.matches("The program").count(), 3, "{}", ran.stdout);
+    ran.shows("  The program, which tests let.scope:\n    echo '=> 2'\n  The transcript");
+}
+
+#[test]
 fn a_timeout_shows_the_output_so_far() {
     let folder = scripts(&[("a", "echo 7; echo 'step 3' >&2; sleep 20", "=> 1")]);
     let ran = folder.konform("check cases --impl 'sh {file}' --timeout 1").exits(1);

@@ -5,12 +5,14 @@ use crate::support::Folder;
 #[test]
 fn a_rule_is_shown_with_cases_that_can_be_run() {
     let folder = Folder::new();
-    let shown = folder.konform("rule try.raise-in-handler");
-    shown.exits(0).shows("try.raise-in-handler  spec/control.md\n");
+    let shown = folder.konform("rule try.raise-in-handler").exits(0);
     let listed = folder.konform("rule try.raise-in-handler --json").json();
     let [rule] = &listed["rules"].as_array().unwrap()[..] else { panic!("{listed}") };
-    shown.shows(rule["text"].as_str().unwrap().lines().next().unwrap());
     let cases = rule["cases"].as_array().unwrap();
+    shown
+        .shows("try.raise-in-handler  spec/control.md\n")
+        .shows(rule["text"].as_str().unwrap().lines().next().unwrap())
+        .shows(cases.last().unwrap().as_str().unwrap());
     folder.konform(&format!("check {}", cases[0].as_str().unwrap())).exits(0);
     folder.konform("check --rule try.raise-in-handler").shows(&format!("{} passed", cases.len()));
 }

@@ -7,12 +7,17 @@ use super::{
 };
 use crate::baseline::Change;
 use crate::causes::cause_of;
-use crate::check::{CaseResult, CheckReport, CountDifference, Outcome, Problem, Run, Standard};
+use crate::check::{
+    CaseResult, CheckReport, Configuration, CountDifference, Outcome, Problem, Run, Standard,
+};
 use konform_spec::observation::LimitKind;
 use std::fmt;
 
 /// How much of an outside interpreter's error output is shown: the end, where a crash explains itself.
 const ERROR_LINES_SHOWN: usize = 12;
+
+/// How much of the program of an outside interpreter's failure is shown.
+const PROGRAM_LINES_SHOWN: usize = 20;
 
 const TRY_ADAPT: &str =
     "This may be a dialect. Add `--adapt` to learn it, and to check the interpreter under it.\n";
@@ -28,7 +33,10 @@ pub fn render(report: &CheckReport, verbose: bool) -> String {
     // A terminal shows the end, so the commonest cause goes there.
     let causes = report.causes.iter().rev().map(|cause| {
         let example = report.cases.iter().find(|it| Some(&it.name) == cause.cases.first());
-        causes::cause(cause, &example.map(case).unwrap_or_default()) + "\n"
+        let account = |it: &CaseResult| {
+            if verbose { format!("See {} above", visible(&it.name)) } else { case(it) }
+        };
+        causes::cause(cause, &example.map(account).unwrap_or_default()) + "\n"
     });
     let diagnoses = report.diagnoses.iter().map(|it| mistakes::diagnosis(it) + "\n");
     let advice = report.suggests_adapting().then(|| TRY_ADAPT.to_owned());
@@ -46,9 +54,28 @@ pub fn case(result: &CaseResult) -> String {
         let (language, home) = (visible(&result.language), visible(home));
         text += &format!(" {FAINT}as {language}, borrowed from {home}{FAINT:#}");
     }
-    text += &format!("\n{}", indented(&problems(result), 2));
+    text += &format!("\n{}", indented(&(question(result) + &problems(result)), 2));
     for rule in result.form_rules.iter().filter(|_| !result.passed()) {
         text += &format!("  The rule of `{}`: {}\n", visible(&rule.form), visible(&rule.sentence));
+    }
+    text
+}
+
+/// What an outside interpreter failed: its author may not have the case's file.
+fn question(result: &CaseResult) -> String {
+    let is_outside = result.runs().any(|(run, _)| run.configuration == Configuration::outside());
+    if result.passed() || !is_outside {
+        return String::new();
+    }
+    let is_code = |line: &&str| !line.trim().is_empty() && !line.starts_with(['%', ';']);
+    let code: Vec<_> = result.source.lines().filter(is_code).map(visible).collect();
+    let mut text = match &result.rules[..] {
+        [] => "The program:\n".to_owned(),
+        rules => format!("The program, which tests {}:\n", visible(&rules.join(", "))),
+    };
+    text.extend(code.iter().take(PROGRAM_LINES_SHOWN).map(|line| format!("  {line}\n")));
+    if let Some(more @ 1..) = code.len().checked_sub(PROGRAM_LINES_SHOWN) {
+        text += &format!("  {FAINT}and {} more{FAINT:#}\n", counted(more, "line"));
     }
     text
 }

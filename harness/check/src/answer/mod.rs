@@ -99,8 +99,7 @@ pub fn result(case: &Case, run: Run, extras: &[Extra]) -> Judged {
             result.fail(fault(Status::Failed, complaint));
         }
     }
-    let configuration =
-        Configuration { engine: "the interpreter".into(), gc: "its own".into(), stress: false };
+    let configuration = Configuration::outside();
     result.outcomes.push(Outcome {
         transcript: texts(&transcript),
         error_output: run.error_output,

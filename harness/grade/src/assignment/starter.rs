@@ -9,7 +9,6 @@ use konform_check::language::ChosenLanguage;
 use konform_check::select::in_language;
 use konform_hunt::Version;
 use konform_outside::CommandLine;
-use konform_reports::terminal::counted;
 use konform_runtime::{Collector, Engine};
 use konform_spec::eopl::Passing;
 use konform_spec::image;
@@ -186,9 +185,8 @@ fn groups(mut topics: Vec<(&str, Topic)>, are_images: bool) -> String {
     let cases: usize = topics.iter().map(|(_, topic)| topic.cases).sum();
     let left = TOTAL_POINTS - topics.iter().map(|(_, topic)| points(topic)).sum::<usize>();
     text + &format!(
-        "# Students see only the marks of a hidden group. This one takes some of the {} above.\n\
+        "# Students see only the marks of a hidden group. This one takes some of the cases above.\n\
          [[group]]\nname = \"hidden\"\ntags = [{}]\n{gc}sample = {}\npoints = {left}\nhidden = true",
-        counted(cases, "case"),
         tags.join(", "),
         (cases / HIDDEN_ONE_IN).max(1),
     )

@@ -106,8 +106,10 @@ fn students_get_the_visible_cases_and_nothing_else() {
         walkdir::WalkDir::new(folder.path("copy")).sort_by_file_name().into_iter().flatten();
     let names: Vec<_> = files.map(|file| file.file_name().to_owned()).collect();
     assert_eq!(names, ["copy", "README.md", "assignment.toml", "cases", "one.eopl", "two.eopl"]);
-    let text = folder.read("copy/assignment.toml") + &folder.read("copy/README.md");
+    let text = folder.read("copy/assignment.toml");
     assert!(!["private", "ours", "kept"].iter().any(|word| text.contains(word)), "{text}");
+    let readme = folder.read("copy/README.md");
+    assert!(!["private", " ours", "kept"].iter().any(|word| readme.contains(word)), "{readme}");
     let ran = folder.konform("grade copy --submission class/ann --unprotected");
     ran.exits(0).shows("3 / 6");
     folder.konform("export students hw --out copy").exits(2).says("is not empty");
@@ -118,7 +120,9 @@ fn the_commands_in_the_students_readme_work_as_typed() {
     let folder = course("").with_student("ann", ONE);
     folder.konform("export students hw --out copy").exits(0);
     let readme = folder.read("copy/README.md");
-    assert!(readme.contains(": 6 for 2 cases\n") && readme.contains("cases that are not here"));
+    assert!(
+        readme.contains(": 6 points for 2 cases\n") && readme.contains("cases that are not here")
+    );
     let commands: Vec<_> =
         readme.lines().filter_map(|it| it.strip_prefix("    konform ")).collect();
     assert_eq!(commands.len(), 4, "{readme}");
