@@ -120,14 +120,17 @@ impl Stack {
     /// Has `count` ticks paid when the running frame, which has `size` slots, returns. `tick.merge`:
     /// if a frame of ticks is below it already, that takes these too.
     pub fn owe(&mut self, count: u32, size: u32) {
-        let (frame, mut owed) = (self.frame(), u64::from(count));
-        if Link::from(frame[Slot::RETURN]).pc == Pc::PAY_OWED {
-            owed += TickCount::from_word(self.slots[self.base - 1].to_word()).0;
+        let (from, mut owed) = (self.base, u64::from(count));
+        let caller = self.slots[from];
+        if Link::from(caller).pc == Pc::PAY_OWED {
+            owed += TickCount::from_word(self.slots[from - 1].to_word()).0;
         } else {
+            // A loop that spills its frame of ticks in each round must not climb the stack.
+            let bottom = if Link::from(caller).pc == Pc::UNDERFLOW { 0 } else { from };
             let link = Link { base: Slot::FIRST, pc: Pc::PAY_OWED };
-            frame.copy_within(..size as usize, link.base.index());
-            frame[link.base] = link.into();
-            self.base += link.base.index();
+            self.base = bottom + link.base.index();
+            self.slots.copy_within(from..from + size as usize, self.base);
+            (self.slots[bottom], self.slots[self.base]) = (caller, link.into());
         }
         self.slots[self.base - 1] = Value::from_word(TickCount(owed).to_word());
     }

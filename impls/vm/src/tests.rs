@@ -6,6 +6,7 @@ use konform_runtime::{Collector, Options, run};
 use konform_spec::language::Language;
 use konform_spec::observation::Observation;
 use std::collections::BTreeSet;
+use std::num::NonZeroU32;
 
 fn observe(language: &str, text: &str, options: &Options) -> Observation {
     run(&Language::builtin(language).unwrap().lower(text), &Vm, options)
@@ -150,6 +151,16 @@ fn calls_allocate_nothing() {
     let run = observe("scheme", text, &Options::default());
     assert_eq!(run.transcript, ["=> 6765"]);
     assert!(run.machine.allocated_words < 100);
+}
+
+#[test]
+fn a_loop_that_owes_ticks_and_captures_stays_low_on_the_stack() {
+    let profile = "extends = 'eopl-full'\nticks = { after-last-statement = 5 }";
+    let text = "letrec loop(n) = if zero?(n) then 0 else begin letcc k in (loop -(n, 1)) end
+                in (loop 1500)";
+    let program = Language::from_profile(profile).unwrap().lower(text);
+    let options = Options { slice: Some(NonZeroU32::MIN), heap: 2_048, ..Options::default() };
+    assert_eq!(run(&program, &Vm, &options).transcript, ["=> 0"]);
 }
 
 #[test]
