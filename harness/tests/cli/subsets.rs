@@ -152,3 +152,13 @@ fn name_asks_no_definition_and_no_long_loop() {
     assert!(all.iter().filter(is_unfair).count() >= 5);
     assert!(all.iter().filter(is_unfair).all(is_quirk));
 }
+
+#[test]
+fn refcont_asks_for_long_runs_and_ref_does_not() {
+    for (language, is_left_out) in [("plcc-ref", true), ("plcc-refcont", false)] {
+        let mut deep = cases(language, "builtin:plcc builtin:space");
+        deep.retain(|case| case["tags"].to_string().contains("deep"));
+        assert!(deep.len() >= 3);
+        assert!(deep.iter().all(|case| is_quirk(case) == is_left_out), "{language}");
+    }
+}

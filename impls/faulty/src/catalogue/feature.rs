@@ -97,6 +97,12 @@ impl Feature {
 
     pub(crate) fn is_in(self, language: &Language) -> bool {
         match (self, language.profile()) {
+            // REF asks for no long run, but it is what courses turn into REFCONT, which does.
+            (Self::LongRuns | Self::DeepRuns, Profile::Plcc(profile))
+                if profile.passing == plcc::Passing::Reference =>
+            {
+                true
+            }
             (Self::LongRuns, _) => language.recursion() >= Recursion::Tail,
             (Self::DeepRuns, _) => language.recursion() == Recursion::Deep,
             (_, Profile::Eopl(profile)) => self.is_in_eopl(profile),
