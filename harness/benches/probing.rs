@@ -30,7 +30,7 @@ fn main() -> Result<()> {
         let name = file.rsplit('/').next().unwrap_or(file);
         fs::copy(format!("{examples}/{file}"), folder.path().join(name))?;
     }
-    let lab = format!("{root}/harness/tests/generated/interpreters/dialect/lab.rkt");
+    let lab = format!("{root}/examples/dialect/lab.rkt");
     let command = |text: &str| vec!["--impl".to_owned(), format!("{text} {{file}}")];
     let own =
         |language| command(&format!("'{}' run --lang {language}", env!("CARGO_BIN_EXE_konform")));

@@ -4,7 +4,7 @@ use crate::support::Folder;
 use crate::trial_needing;
 use libtest_mimic::Trial;
 
-const LAB: &str = include_str!("interpreters/dialect/lab.rkt");
+const LAB: &str = include_str!("../../../examples/dialect/lab.rkt");
 const INTERPRETER: &str = "--lang eopl-mutable-pairs --adapter racket-eopl --submission lab.rkt";
 
 pub fn trials() -> Vec<Trial> {

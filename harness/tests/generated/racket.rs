@@ -28,6 +28,7 @@ pub fn trials() -> Vec<Trial> {
         ("scanner_that_loops", scanner_that_loops),
         ("call_for_each_form", call_for_each_form),
         ("call_in_an_assignment", call_in_an_assignment),
+        ("the_manual_s_example_of_a_call", the_manual_s_example_of_a_call),
     ];
     tests.map(|(name, test)| trial_needing(&format!("racket::{name}"), &["racket"], test)).into()
 }
@@ -310,4 +311,13 @@ fn file_from_canvas() {
         .with("class/birchbob_4502_9002_hw-5-1.rkt", source);
     let ran = folder.konform("grade . --class class --unprotected").exits(0);
     ran.prints("    10 / 10  4501 amesann\n    10 / 10  4502 birchbob\n");
+}
+
+fn the_manual_s_example_of_a_call() {
+    let folder = Folder::new()
+        .with("first.toml", include_str!("../../../examples/languages/first-scheme.toml"))
+        .with("first.rkt", include_str!("../../../examples/dialect/first-scheme.rkt"));
+    let check = "check --lang first.toml --submission first.rkt --adapter racket --json \
+                 --call '(eval-one {datum})' --reset '(reset-globals)'";
+    assert!(folder.konform(check).exits(0).json()["passed"].as_u64().unwrap() >= 150);
 }
