@@ -80,7 +80,7 @@ impl Application<'_, '_> {
     fn count(&self, value: Value) -> Outcome<usize> {
         match value.as_small().map(usize::try_from) {
             Some(Ok(count)) => Ok(count),
-            None if self.rt.heap.as_integer(value).is_some_and(|n| n > 0.into()) => {
+            _ if self.rt.heap.as_integer(value).is_some_and(|n| n > 0.into()) => {
                 Err(LimitKind::Heap.into())
             }
             _ => Err(self.wrong_type("a count of 0 or more", value)),

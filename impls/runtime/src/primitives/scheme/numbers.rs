@@ -228,7 +228,9 @@ impl Application<'_, '_> {
 /// The steps that [`gcd`] costs: a division, and then a subtraction for each bit that is left.
 pub(super) fn gcd_work(one: u64, other: u64) -> usize {
     let bits = one.min(other);
-    product_work(one, other) + (bits * (bits / 256)) as usize
+    // Where `usize` has 32 bits, the count for the largest integers does not fit.
+    let subtractions = (bits * (bits / 256)).min(usize::MAX as u64 / 4);
+    product_work(one, other) + subtractions as usize
 }
 
 /// The steps that it costs to write the digits of a fraction or a float, or to read them.
