@@ -30,7 +30,9 @@ pub fn record(program: &Program, mistake: Option<&str>) -> Outcome<Value> {
 pub fn explore(program: &Program) -> Outcome<Value> {
     let case = program.case()?;
     let settings = program.settings(&case)?;
-    let listing = explore::list(prepared(&case)?.program().map_err(unplaced)?, settings, BOUNDS);
+    // A heap image has no schedules, whether or not it is well formed.
+    let subject = if case.language().is_some() { prepared(&case)? } else { case.prepare() };
+    let listing = explore::list(subject.program().map_err(unplaced)?, settings, BOUNDS);
     let outcomes = stepping::outcomes(&case, &listing, settings, |_| String::new());
     Ok(outcomes.map_err(unplaced)?.data())
 }
