@@ -10,7 +10,7 @@ pub(crate) use site::{Part, Shape, Site};
 use crate::Mistake;
 use crate::catalogue::Feature;
 use konform_spec::eopl::{self, Operator};
-use konform_spec::language::Language;
+use konform_spec::language::{Language, Recursion};
 use konform_spec::plcc::Primitive;
 use std::fmt;
 use strum::VariantArray;
@@ -122,7 +122,7 @@ impl Slip {
             Fault::StaleEnvironment if matches!(part, Part::Body | Part::Handler) => true,
             Fault::StaleEnvironment => !is_grouped && (!is_delayed || part == Part::First),
             Fault::Sealed => !is_delayed && (has(Feature::Handlers) || has(Feature::Continuations)),
-            Fault::KeepsFrame => has(Feature::Letrec) && has(Feature::LongRuns),
+            Fault::KeepsFrame => has(Feature::Letrec) && language.recursion() >= Recursion::Tail,
             _ if self.fault.is_of_closures() => has(Feature::Procedures),
             _ => true,
         }
