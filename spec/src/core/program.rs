@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::eopl::Wording;
 use crate::scheme::read::Real;
 use num_bigint::BigInt;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::num::NonZeroU32;
 use std::ops::Index;
 use std::sync::Arc;
@@ -33,7 +33,7 @@ pub struct Program {
     pub(crate) handlers: Vec<Handler>,
     pub(crate) constants: Vec<Constant>,
     pub(crate) globals: Vec<Symbol>,
-    pub(crate) hints: HashMap<GlobalId, String>,
+    pub(crate) hints: FxHashMap<GlobalId, String>,
     pub(crate) symbols: Symbols,
     pub(crate) wording: Option<Arc<Wording>>,
 }
@@ -62,7 +62,7 @@ impl Program {
             handlers: Vec::new(),
             constants: Vec::new(),
             globals: Vec::new(),
-            hints: HashMap::new(),
+            hints: FxHashMap::default(),
             symbols: Symbols::default(),
             wording: None,
         }
@@ -229,7 +229,7 @@ pub enum Notation {
 #[derive(Clone, Debug, Default)]
 pub struct Symbols {
     names: Vec<String>,
-    by_name: HashMap<String, Symbol>,
+    by_name: FxHashMap<String, Symbol>,
 }
 
 impl Symbols {

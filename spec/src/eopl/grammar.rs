@@ -8,7 +8,8 @@ use super::parts::Head;
 use super::pattern::{Pattern, Sort, Step, Symbol};
 use crate::limits::PARSER_STATES;
 use crate::syntax::{Literal, Scanner, Token};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// One way to write one form.
@@ -145,7 +146,7 @@ impl Grammar {
     fn find_states(&self) -> Result<Vec<State>, Conflict> {
         let start: Vec<_> = (0..self.productions.len()).map(|it| (it, 0)).collect();
         let mut states = vec![State { places: start, ..State::default() }];
-        let (mut known, mut current) = (HashMap::new(), 0);
+        let (mut known, mut current) = (FxHashMap::default(), 0);
         while current < states.len() {
             let mut moves: BTreeMap<Symbol, Vec<(usize, usize)>> = BTreeMap::new();
             for (production, place) in states[current].places.clone() {
@@ -203,7 +204,7 @@ impl Grammar {
     /// Makes sure that no token gives a state two things to do.
     fn check(&self) -> Result<(), Conflict> {
         let after_exprs = self.states.iter().filter_map(|it| it.holes[Sort::Expr as usize]);
-        let mut followers = HashMap::new();
+        let mut followers = FxHashMap::default();
         for state in after_exprs.map(|state| &self.states[state]) {
             for (symbol, production) in self.moves(state) {
                 followers.extend(self.lookaheads(symbol).into_iter().map(|it| (it, production)));
@@ -214,7 +215,7 @@ impl Grammar {
             if moves.len() + usize::from(state.ends.is_some()) < 2 {
                 continue;
             }
-            let mut taken = HashMap::new();
+            let mut taken = FxHashMap::default();
             for (symbol, production) in moves {
                 for next in self.lookaheads(symbol) {
                     if let Some(other) = taken.insert(next, production) {
@@ -264,7 +265,7 @@ impl Grammar {
                 if self.has_bare_numbers {
                     found.extend(self.lookaheads(Symbol::Hole(Sort::Number)));
                 }
-                let mut seen = HashSet::new();
+                let mut seen = FxHashSet::default();
                 found.retain(|&it| seen.insert(it));
             }
         }

@@ -8,14 +8,14 @@ use super::pattern::Sort;
 use super::{Derived, Form, Profile};
 use crate::diagnostic::Span;
 use crate::syntax::Layout;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::fmt;
 use std::sync::Arc;
 
 /// A language's spelling, and where one of its programs has derived forms.
 pub(crate) struct Wording {
     grammar: Arc<Grammar>,
-    pub derived: HashMap<Span, Written>,
+    pub derived: FxHashMap<Span, Written>,
 }
 
 /// One use of a derived form.
@@ -52,7 +52,7 @@ impl Wording {
         };
         let derived = match profile.has_derived_forms() {
             true => program.descendants().filter_map(written).collect(),
-            false => HashMap::new(),
+            false => FxHashMap::default(),
         };
         Self { grammar: profile.syntax.grammar.clone(), derived }
     }

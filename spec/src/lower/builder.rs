@@ -6,7 +6,7 @@ use super::{Term, TermId, VarId};
 use crate::core::{ConstId, Constant, ExprId, GlobalId, Id, Notation, Prim, Program, Symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::PROGRAM_PARTS;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// A program under construction. It only ever grows, so an id stays valid as forms are added.
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub struct Builder {
     /// The program so far. Its forms and settings are the caller's to fill in.
     pub program: Program,
     tree: Tree,
-    atoms: HashMap<Constant, ConstId>,
+    atoms: FxHashMap<Constant, ConstId>,
     room: usize,
 }
 
@@ -42,7 +42,7 @@ impl Builder {
         Self {
             program: Program::new(notation),
             tree: Tree::default(),
-            atoms: HashMap::new(),
+            atoms: FxHashMap::default(),
             room: PROGRAM_PARTS,
         }
     }

@@ -5,10 +5,11 @@ use super::{Term, TermId, VarId};
 use crate::limits::with_stack;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use std::collections::{BTreeSet, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 /// The free variables of every procedure in one top-level term.
-pub(super) struct Captures(HashMap<TermId, BTreeSet<VarId>>);
+pub(super) struct Captures(FxHashMap<TermId, BTreeSet<VarId>>);
 
 impl Captures {
     /// Also takes each term and each captured variable from `room`, and gives up if that runs out.
@@ -32,7 +33,7 @@ impl Captures {
     /// others anyway, so the sharing keeps nothing alive that separate closures would let go.
     pub fn knots(&self, procs: &[(VarId, TermId)]) -> Vec<Vec<(VarId, TermId)>> {
         let mut mentions = DiGraph::<(), ()>::new();
-        let nodes: HashMap<VarId, NodeIndex> =
+        let nodes: FxHashMap<VarId, NodeIndex> =
             procs.iter().map(|&(var, _)| (var, mentions.add_node(()))).collect();
         for (var, proc) in procs {
             for &other in self.free(*proc).iter().filter_map(|free| nodes.get(free)) {
@@ -52,8 +53,8 @@ struct Walk<'t> {
     /// The free variables found so far in each enclosing procedure, outermost first.
     open: Vec<BTreeSet<VarId>>,
     /// How many procedures enclose each variable's binding.
-    levels: HashMap<VarId, usize>,
-    done: HashMap<TermId, BTreeSet<VarId>>,
+    levels: FxHashMap<VarId, usize>,
+    done: FxHashMap<TermId, BTreeSet<VarId>>,
     room: usize,
 }
 

@@ -9,7 +9,8 @@ use crate::core::{
 };
 use crate::diagnostic::Span;
 use crate::limits::with_stack;
-use std::collections::{BTreeSet, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::mem;
 
 /// Adds the core of a closed term to `program`.
@@ -35,7 +36,7 @@ struct Resolver<'a> {
 #[derive(Default)]
 struct Scope {
     /// Each variable's rib, counted from the outermost, and what it is there.
-    places: HashMap<VarId, (u32, Slot)>,
+    places: FxHashMap<VarId, (u32, Slot)>,
     ribs: u32,
 }
 

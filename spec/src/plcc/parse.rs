@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{self, missing_form};
 use crate::limits::with_stack;
 use crate::syntax::{Cursor, Parsed, SyntaxError, Token};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 /// The programs of a text, as far as it has any.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ struct Parser<'a> {
     profile: &'a Profile,
     cursor: Cursor<'a>,
     /// The forms whose first words the text has bound as names so far.
-    rebound: HashSet<Form>,
+    rebound: FxHashSet<Form>,
     /// The latest variable that was never bound and starts a form in other languages. If the
     /// program turns out not to parse, that form is what was meant.
     foreign: Option<(Form, Span)>,

@@ -8,7 +8,8 @@ use super::tree::{Global, Node, NodeId, Tree};
 use crate::core::GlobalId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::Builder;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 use std::ops::Range;
 
@@ -38,10 +39,10 @@ pub struct Linker {
     extent: Extent,
     pub features: Features,
     names: Names,
-    own: HashMap<Ident, GlobalId>,
+    own: FxHashMap<Ident, GlobalId>,
     /// The forms of each library definition that the program reaches, by its position.
-    loaded: HashMap<usize, Vec<NodeId>>,
-    library: HashMap<usize, GlobalId>,
+    loaded: FxHashMap<usize, Vec<NodeId>>,
+    library: FxHashMap<usize, GlobalId>,
     /// The library definitions that have a global, but no forms yet to give it its value.
     undefined: Vec<&'static Entry>,
 }
@@ -50,9 +51,9 @@ pub struct Linker {
 #[derive(Default)]
 struct Names {
     /// Those that it defines or assigns anywhere.
-    written: HashSet<Ident>,
+    written: FxHashSet<Ident>,
     /// Those that have a value of their own by now.
-    settled: HashSet<Ident>,
+    settled: FxHashSet<Ident>,
     /// The others that it has mentioned, in code that cannot have run yet.
     waiting: BTreeSet<Ident>,
 }
@@ -63,9 +64,9 @@ impl Linker {
             extent,
             features: if extent == Extent::Whole { Features::default() } else { Features::ALL },
             names: Names::default(),
-            own: HashMap::new(),
-            loaded: HashMap::new(),
-            library: HashMap::new(),
+            own: FxHashMap::default(),
+            loaded: FxHashMap::default(),
+            library: FxHashMap::default(),
             undefined: Vec::new(),
         }
     }
@@ -125,8 +126,7 @@ impl Linker {
 
     fn load(&mut self, expander: &mut Expander, entry: &'static Entry) -> &[NodeId] {
         self.loaded.entry(entry.position).or_insert_with(|| {
-            let forms = entry.forms();
-            let nodes = forms.iter().map(|form| expander.form(form, Author::Library));
+            let nodes = entry.forms().iter().map(|form| expander.form(form, Author::Library));
             nodes.collect::<Result<_, _>>().expect("a test expands the whole library")
         })
     }

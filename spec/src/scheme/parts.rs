@@ -6,7 +6,7 @@
 use super::read::{Datum, DatumKind, Reader};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::{PART_BYTES, PARTS};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// Where the places of the parts begin, far past the end of any program's own text.
@@ -17,7 +17,7 @@ const FIRST_PLACE: usize = 1 << 31;
 pub struct Parts {
     files: Vec<Arc<Part>>,
     /// What a path stands for in the program's own text, or in one of the files.
-    links: HashMap<(Option<PartId>, String), Link>,
+    links: FxHashMap<(Option<PartId>, String), Link>,
 }
 
 /// One file.
@@ -55,7 +55,7 @@ impl Parts {
     /// Adds the files that a text names. They are read afresh, even if an earlier text named them.
     pub fn gather(&mut self, text: &str, folder: &dyn Folder) {
         self.links.retain(|(from, _), _| from.is_some());
-        let mut found: HashMap<String, Result<PartId, String>> = HashMap::new();
+        let mut found: FxHashMap<String, Result<PartId, String>> = FxHashMap::default();
         let (first, mut due) = (self.files.len(), vec![(None, paths_in(text))]);
         while let Some((from, paths)) = due.pop() {
             for (path, is_included) in paths {
@@ -131,7 +131,7 @@ impl Parts {
 
     /// A chain of files from this one back to itself, of which each includes the next.
     pub(super) fn cycle_of_includes(&self, first: PartId) -> Option<Vec<PartId>> {
-        let (mut includers, mut due) = (HashMap::new(), vec![first]);
+        let (mut includers, mut due) = (FxHashMap::default(), vec![first]);
         while let Some(from) = due.pop() {
             let links =
                 self.links.iter().filter(|((it, _), link)| *it == Some(from) && link.is_included);

@@ -7,7 +7,7 @@ use super::expand::Ident;
 use crate::core::{ConstId, Id, Symbol, ids};
 use crate::diagnostic::Span;
 use crate::lower::VarId;
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 ids! {
     /// A node. Each is used in one place only.
@@ -79,7 +79,7 @@ pub enum Global {
 #[derive(Default)]
 pub struct Tree {
     nodes: Vec<(Node, Span)>,
-    assigned: HashSet<VarId>,
+    assigned: FxHashSet<VarId>,
 }
 
 impl Tree {

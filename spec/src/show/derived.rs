@@ -8,11 +8,11 @@ use crate::core::{Expr, ExprId, Id, Program};
 use crate::diagnostic::Span;
 use crate::eopl::{Blank, Text};
 use crate::limits::with_stack;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// The expressions at the place of each derived form, the outermost last.
-pub(super) fn sites(program: &Program) -> HashMap<Span, Vec<ExprId>> {
-    let mut sites: HashMap<_, Vec<_>> = HashMap::new();
+pub(super) fn sites(program: &Program) -> FxHashMap<Span, Vec<ExprId>> {
+    let mut sites: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for site in (0..program.exprs().len()).map(ExprId::at) {
         if program.derived_form(site).is_some() {
             sites.entry(program.span(site)).or_default().push(site);
@@ -66,7 +66,11 @@ impl Writer<'_> {
     }
 
     /// Notes what stands at each place of `found`. It fails if anything else has been evaluated.
-    fn find_parts(&self, sketch: &Sketch, found: &mut HashMap<Span, Option<Sketch>>) -> Option<()> {
+    fn find_parts(
+        &self,
+        sketch: &Sketch,
+        found: &mut FxHashMap<Span, Option<Sketch>>,
+    ) -> Option<()> {
         let (program, site) = (self.program, sketch.site()?);
         let bodies: Vec<ExprId> = match program[site] {
             Expr::Proc { lambda, .. } => vec![program[lambda].body],

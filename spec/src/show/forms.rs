@@ -8,7 +8,7 @@ use crate::core::{
 };
 use crate::language::Family;
 use crate::limits::with_stack;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub(super) struct Writer<'a> {
     /// How many more forms could fit. Each takes at least one character.
     room: usize,
     /// What each temporary stands for.
-    temporaries: HashMap<Symbol, Sketch>,
+    temporaries: FxHashMap<Symbol, Sketch>,
     /// The values that have been substituted for the free variables of the procedure at hand.
     captured: Vec<Option<Rc<str>>>,
 }

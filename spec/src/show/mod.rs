@@ -17,8 +17,8 @@ use crate::core::{ConstId, ExprId, HandlerId, Program, Run};
 use crate::diagnostic::Span;
 use crate::language::Family;
 use forms::Writer;
+use rustc_hash::FxHashMap;
 use scopes::Scopes;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// What stands for anything that is left out.
@@ -78,7 +78,7 @@ pub struct Printer<'p> {
     family: Family,
     scopes: Scopes,
     /// The expressions at the place of each derived form.
-    derived: HashMap<Span, Vec<ExprId>>,
+    derived: FxHashMap<Span, Vec<ExprId>>,
 }
 
 impl<'p> Printer<'p> {

@@ -4,7 +4,7 @@ use super::lexer::{ends_line, skip_blanks};
 use super::{Duplicates, Literal, Name, Node, Scanner, SyntaxError, Token, stray_character};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::NESTING;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 pub(crate) type Parsed<T> = Result<T, SyntaxError>;
@@ -182,7 +182,7 @@ impl Duplicates {
         if self != Duplicates::Refused {
             return Ok(());
         }
-        let mut seen = HashMap::new();
+        let mut seen = FxHashMap::default();
         for name in names {
             if let Some(first) = seen.insert(&name.text, name.span) {
                 let message = format!("`{}` is bound twice in one form", abridged(&name.text));

@@ -1,6 +1,6 @@
 //! What each name means at one point of a walk over a program.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// What happens when one form binds a name twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -16,7 +16,7 @@ pub enum Duplicates {
 
 /// The meanings of the names in scope.
 pub(crate) struct Scope<'n, T> {
-    meanings: HashMap<&'n str, Vec<T>>,
+    meanings: FxHashMap<&'n str, Vec<T>>,
     /// The names of each enclosing binding form, outermost first.
     ribs: Vec<Vec<&'n str>>,
     duplicates: Duplicates,
@@ -24,7 +24,7 @@ pub(crate) struct Scope<'n, T> {
 
 impl<'n, T> Scope<'n, T> {
     pub fn new(duplicates: Duplicates) -> Self {
-        Self { meanings: HashMap::new(), ribs: Vec::new(), duplicates }
+        Self { meanings: FxHashMap::default(), ribs: Vec::new(), duplicates }
     }
 
     /// Brings the names of one form into scope.

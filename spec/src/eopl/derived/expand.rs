@@ -13,7 +13,8 @@ use crate::eopl::scopes::{Occurrence, each_mut, walk};
 use crate::eopl::{Form, Profile};
 use crate::language::Mistake;
 use crate::limits::{DERIVED_PARTS, DERIVED_PER_PART, with_stack};
-use std::collections::{BTreeMap, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -125,7 +126,7 @@ type Key = (*const Derived, Vec<usize>);
 struct Expander<'l> {
     own: &'l Library,
     /// An entry is empty while its skeleton is being made. It keeps the form's address in use.
-    skeletons: HashMap<Key, (Arc<Derived>, Option<Rc<Skeleton>>)>,
+    skeletons: FxHashMap<Key, (Arc<Derived>, Option<Rc<Skeleton>>)>,
     /// The helpers that are needed, by their new names. Here too an entry is empty at first.
     helpers: BTreeMap<String, Option<Procedure>>,
     names: usize,

@@ -5,7 +5,7 @@
 
 use super::Derived;
 use crate::eopl::pattern::{Event, Piece, Repeat, holes};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::fmt::Write;
 
 /// The place among its form's parts of the one that `word` stands for.
@@ -55,17 +55,21 @@ pub(super) fn write(
 #[derive(Default)]
 struct Writer<'f> {
     /// The repetitions of the pattern around each hole, outermost first.
-    homes: HashMap<&'f str, Vec<usize>>,
+    homes: FxHashMap<&'f str, Vec<usize>>,
     /// How many rounds a repetition has, in given rounds of those around it.
-    counts: HashMap<(usize, Vec<usize>), usize>,
+    counts: FxHashMap<(usize, Vec<usize>), usize>,
     /// The place of the part that fills a hole, in given rounds.
-    parts: HashMap<(&'f str, Vec<usize>), usize>,
+    parts: FxHashMap<(&'f str, Vec<usize>), usize>,
     text: String,
     length: usize,
     room: usize,
 }
 
-fn find_homes<'f>(pieces: &'f [Piece], around: &[usize], homes: &mut HashMap<&'f str, Vec<usize>>) {
+fn find_homes<'f>(
+    pieces: &'f [Piece],
+    around: &[usize],
+    homes: &mut FxHashMap<&'f str, Vec<usize>>,
+) {
     for piece in pieces {
         match piece {
             Piece::Hole(hole) => _ = homes.insert(&hole.name, around.to_vec()),

@@ -12,7 +12,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::with_stack;
 use crate::lower::{Builder, HandlerTerm, ProcTerm, Term, TermId, VarId};
 use crate::syntax::Scope;
-use std::collections::{BTreeMap, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use variables::Meaning;
 
@@ -43,7 +44,7 @@ struct Lowering<'a> {
     scope: Scope<'a, Meaning>,
     /// The variables of the initial environment that the program mentions.
     initial: BTreeMap<&'a str, VarId>,
-    unbound: HashMap<&'a str, GlobalId>,
+    unbound: FxHashMap<&'a str, GlobalId>,
 }
 
 impl<'a> Lowering<'a> {

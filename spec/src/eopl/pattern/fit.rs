@@ -1,7 +1,7 @@
 //! Runs a pattern as a little program, to find how many rounds its repetitions need.
 
 use super::{Pattern, Piece, Sort};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 /// One instruction of a pattern. Each goes on to the next unless it says otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -124,7 +124,7 @@ impl Pattern {
     /// Whether one text can be divided among its holes in two ways. Two walks go along it in step.
     pub fn is_ambiguous(&self) -> bool {
         let next: Vec<_> = (0..self.steps.len()).map(|place| self.next_steps(place)).collect();
-        let (mut seen, mut pending) = (HashSet::new(), vec![(0, 0, false)]);
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![(0, 0, false)]);
         while let Some((one, other, have_parted)) = pending.pop() {
             for (way, &first) in next[one].iter().enumerate() {
                 for (other_way, &second) in next[other].iter().enumerate() {

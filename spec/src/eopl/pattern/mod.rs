@@ -8,7 +8,7 @@ pub(super) use fit::{Step, Symbol};
 pub(super) use read::pieces;
 
 use crate::limits::{PATTERN_PIECES, PATTERN_REPETITIONS};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use std::fmt;
 
 /// How a form is written.
@@ -91,7 +91,7 @@ impl Pattern {
             Some(Piece::Hole(Hole { sort: Sort::Expr, .. })) => return Err(LEFT_RECURSIVE.into()),
             Some(_) => return Err(NO_FIRST_TOKEN.into()),
         }
-        let (mut names, mut count, mut repetitions) = (HashSet::new(), 0, 0);
+        let (mut names, mut count, mut repetitions) = (FxHashSet::default(), 0, 0);
         for piece in flattened(&pieces) {
             count += 1;
             match piece {

@@ -15,7 +15,7 @@ use crate::limits::with_stack;
 use crate::lower::{Builder, HandlerTerm, ProcTerm, Term, TermId, VarId};
 use crate::syntax::Scope;
 use letrec::Recursive;
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 use variables::{Access, exposed_names};
 
 /// The core of a text's programs. A syntax error is in [`Program::syntax_error`].
@@ -28,7 +28,7 @@ pub fn lower(profile: &Profile, source: &str) -> Program {
 /// Adds the programs that follow the byte `start` of `source`, as a prompt does with each entry.
 /// They share their globals with those that `out` holds, and replace its syntax error.
 pub fn lower_into(out: &mut Builder, profile: &Profile, source: &str, start: usize) {
-    let globals: HashMap<String, GlobalId> = (0..out.program.globals().len())
+    let globals: FxHashMap<String, GlobalId> = (0..out.program.globals().len())
         .map(GlobalId::at)
         .map(|global| (out.program.global_name(global).to_owned(), global))
         .collect();
@@ -39,9 +39,9 @@ pub fn lower_into(out: &mut Builder, profile: &Profile, source: &str, start: usi
         out,
         globals,
         scope: Scope::new(profile.duplicates),
-        recursive: HashMap::new(),
-        lazy: HashSet::new(),
-        exposed: HashSet::new(),
+        recursive: FxHashMap::default(),
+        lazy: FxHashSet::default(),
+        exposed: FxHashSet::default(),
         proc_depth: 0,
         late_tests: 0,
     };
@@ -53,14 +53,14 @@ struct Lowering<'a> {
     profile: &'a Profile,
     out: &'a mut Builder,
     /// Each global holds a cell, so that `define` can leave earlier aliases with the old one.
-    globals: HashMap<String, GlobalId>,
+    globals: FxHashMap<String, GlobalId>,
     scope: Scope<'a, VarId>,
     /// What is known of the variables that a `letrec` binds.
-    recursive: HashMap<VarId, Recursive>,
+    recursive: FxHashMap<VarId, Recursive>,
     /// The parameters that may stand for delayed operands.
-    lazy: HashSet<VarId>,
+    lazy: FxHashSet<VarId>,
     /// The names that the current program assigns or passes by reference.
-    exposed: HashSet<&'a str>,
+    exposed: FxHashSet<&'a str>,
     /// How many procedures enclose the expression at hand.
     proc_depth: usize,
     /// How many tests the current program has of whether a `letrec` has bound a name yet.

@@ -7,7 +7,7 @@ use crate::diagnostic::Span;
 use crate::lower::{Builder, Term, TermId, VarId};
 use crate::plcc::Form;
 use crate::plcc::parse::lacks;
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 /// The terms that test whether a `letrec` has bound a name, and use it if so.
 const PARTS_OF_A_TEST: usize = 4;
@@ -153,8 +153,8 @@ impl<'a> Lowering<'a> {
 }
 
 /// The names that a program assigns or passes by reference anywhere. No other can change.
-pub(super) fn exposed_names(program: &Expr) -> HashSet<&str> {
-    let mut names = HashSet::new();
+pub(super) fn exposed_names(program: &Expr) -> FxHashSet<&str> {
+    let mut names = FxHashSet::default();
     let mut unvisited = vec![program];
     while let Some(expr) = unvisited.pop() {
         match &*expr.kind {

@@ -12,15 +12,15 @@ use crate::core::{Constant, ErrorPrim, GlobalId, LambdaRole, Prim, SchemePrim};
 use crate::diagnostic::Span;
 use crate::limits::with_stack;
 use crate::lower::{Builder, ProcTerm, Term, TermId, VarId};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 pub struct Emitter<'e> {
     pub expander: &'e mut Expander,
     pub linker: &'e mut Linker,
     /// The variables that the terms so far mention.
-    mentioned: HashSet<VarId>,
+    mentioned: FxHashSet<VarId>,
     /// The variables that a `LetCc` binds itself, whose continuations cannot be called as they are.
-    bare: HashSet<VarId>,
+    bare: FxHashSet<VarId>,
     /// How many of the terms so far can capture their continuation, not counting those inside
     /// a finished lambda.
     captures: usize,
@@ -28,7 +28,13 @@ pub struct Emitter<'e> {
 
 impl<'e> Emitter<'e> {
     pub fn new(expander: &'e mut Expander, linker: &'e mut Linker) -> Self {
-        Self { expander, linker, mentioned: HashSet::new(), bare: HashSet::new(), captures: 0 }
+        Self {
+            expander,
+            linker,
+            mentioned: FxHashSet::default(),
+            bare: FxHashSet::default(),
+            captures: 0,
+        }
     }
 
     pub fn builder(&mut self) -> &mut Builder {

@@ -8,16 +8,16 @@ use super::{Expanded, Expander, Form, Shape, Special, Syntax};
 use crate::core::Symbol;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::scheme::read::is_keyword;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::slice::from_ref;
 
 /// The datatypes that have been seen.
 #[derive(Default)]
 pub struct Datatypes {
     /// The variants of those at the top level, each with its number of fields.
-    checked: HashMap<Symbol, HashMap<Symbol, usize>>,
+    checked: FxHashMap<Symbol, FxHashMap<Symbol, usize>>,
     /// The datatype that last had a variant of each name.
-    owners: HashMap<Symbol, Symbol>,
+    owners: FxHashMap<Symbol, Symbol>,
 }
 
 struct Datatype<'s> {
@@ -131,7 +131,7 @@ impl Expander {
         let known_as = self.scopes.name(form.name(name)?);
         let variants: Vec<Variant> =
             written.iter().map(|variant| form.variant(variant)).collect::<Expanded<_>>()?;
-        let mut counts = HashMap::new();
+        let mut counts = FxHashMap::default();
         for variant in &variants {
             let name = self.scopes.name(form.name(variant.name)?);
             if counts.insert(name, variant.fields.len()).is_some() {

@@ -31,8 +31,8 @@ use crate::lower::{Builder, VarId};
 use datatype::Datatypes;
 use files::Files;
 use macros::{Macro, MacroId};
+use rustc_hash::{FxHashMap, FxHashSet};
 use scope::{Depth, Lookup, Scopes};
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use syntax::{Shape, Syntax};
 
@@ -58,11 +58,11 @@ pub struct Expander {
     datatypes: Datatypes,
     scopes: Scopes,
     macros: Vec<Rc<Macro>>,
-    library_macros: HashMap<Symbol, MacroId>,
+    library_macros: FxHashMap<Symbol, MacroId>,
     /// The names that the program's text defines at its top level, above or below this place.
-    announced: HashSet<Ident>,
+    announced: FxHashSet<Ident>,
     /// The other names that a procedure has used as keywords from beyond the report.
-    borrowed: HashSet<Ident>,
+    borrowed: FxHashSet<Ident>,
     /// Whether this place is inside a `lambda`, and so may run after later forms have.
     in_lambda: bool,
     nesting: usize,
@@ -81,9 +81,9 @@ impl Expander {
             datatypes: Datatypes::default(),
             scopes: Scopes::default(),
             macros: Vec::new(),
-            library_macros: HashMap::new(),
-            announced: HashSet::new(),
-            borrowed: HashSet::new(),
+            library_macros: FxHashMap::default(),
+            announced: FxHashSet::default(),
+            borrowed: FxHashSet::default(),
             in_lambda: false,
             nesting: 0,
             fuel: 0,

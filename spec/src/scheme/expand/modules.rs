@@ -11,7 +11,8 @@ use crate::limits::with_stack;
 use crate::scheme::read::{Datum, DatumKind, Token};
 use crate::scheme::subset::pieces;
 use logos::Logos;
-use std::collections::{BTreeMap, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Names, each with its meaning.
@@ -20,9 +21,9 @@ type Bindings = BTreeMap<String, Meaning>;
 #[derive(Default)]
 pub struct Modules {
     /// What each file that has been required provides, by the file's name.
-    files: HashMap<String, Bindings>,
+    files: FxHashMap<String, Bindings>,
     /// The modules that `module` forms have declared, by the namespace that can name them.
-    declared: HashMap<(Namespace, String), Declared>,
+    declared: FxHashMap<(Namespace, String), Declared>,
 }
 
 #[derive(Clone)]

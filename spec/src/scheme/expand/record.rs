@@ -4,7 +4,7 @@ use super::{Author, Depth, Expanded, Expander, Form, Ident, Syntax};
 use crate::core::Constant;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::scheme::expand::Shape;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// One `(field accessor modifier)`, whose procedures are optional.
 struct Field<'s> {
@@ -72,7 +72,7 @@ impl Expander {
                 .collect(),
         };
         form.name(&heading[0])?;
-        let mut positions = HashMap::new();
+        let mut positions = FxHashMap::default();
         for (position, field) in fields.iter().enumerate() {
             if positions.insert(form.name(field.name)?, position).is_some() {
                 return Err(Diagnostic::syntax(field.name.span, "this field is named twice"));

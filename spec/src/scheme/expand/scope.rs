@@ -6,7 +6,7 @@
 
 use super::Meaning;
 use crate::core::{Id, Symbol, ids};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 ids! {
     /// An identifier. A binding captures only the very identifier that it binds.
@@ -42,7 +42,7 @@ pub enum Lookup {
 #[derive(Default)]
 pub struct Scopes {
     idents: Vec<Entry>,
-    written: HashMap<(Symbol, Author, Namespace), Ident>,
+    written: FxHashMap<(Symbol, Author, Namespace), Ident>,
     /// The namespace of the text that is being expanded.
     pub namespace: Namespace,
     /// How many namespaces there are, besides the first.

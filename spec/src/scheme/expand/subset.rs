@@ -10,7 +10,8 @@ use crate::scheme::library::unsupported;
 use crate::scheme::read::{Datum, DatumKind};
 use crate::scheme::subset::{Variant, pieces};
 use crate::scheme::tree::{Global, Node, NodeId};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 impl Expander {
     /// Refuses a kind of literal that the subset lacks, quoted or not.
@@ -93,7 +94,7 @@ impl Expander {
     /// The library's procedures that the subset lacks, and that the program mentions before it has
     /// defined its own of that name.
     pub fn lacking_procedures(&self) -> BTreeSet<String> {
-        let (mut first_mentions, mut defined) = (HashMap::new(), HashSet::new());
+        let (mut first_mentions, mut defined) = (FxHashMap::default(), FxHashSet::default());
         for node in (0..self.tree.len()).map(NodeId::at) {
             let start = self.tree.span(node).range().map(|range| range.start);
             match *self.tree.get(node) {

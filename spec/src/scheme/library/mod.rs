@@ -9,8 +9,8 @@ pub mod unsupported;
 use super::expand::Author;
 use super::read::{self, Datum};
 use crate::core::{Prim, SchemePrim};
-use std::collections::HashMap;
-use std::sync::LazyLock;
+use rustc_hash::FxHashMap;
+use std::sync::{LazyLock, OnceLock};
 use unsupported::Lack;
 
 /// The entry whose calls are emitted as the core's `LetCc`.
@@ -81,6 +81,7 @@ pub struct Entry {
     pub position: usize,
     role: Role,
     text: &'static str,
+    forms: OnceLock<Vec<Datum>>,
 }
 
 /// What a program uses that changes how the rest of it must be emitted.
@@ -156,18 +157,18 @@ impl Entry {
         self.text.starts_with("(define-syntax")
     }
 
-    pub fn forms(&self) -> Vec<Datum> {
-        read::read(self.text).expect("a test reads the whole library")
+    pub fn forms(&self) -> &[Datum] {
+        self.forms.get_or_init(|| read::read(self.text).expect("a test reads the whole library"))
     }
 }
 
 #[derive(Default)]
 struct Index {
-    entries: HashMap<&'static str, Entry>,
-    stand_ins: HashMap<&'static str, Entry>,
-    primitives: HashMap<&'static str, Prim>,
+    entries: FxHashMap<&'static str, Entry>,
+    stand_ins: FxHashMap<&'static str, Entry>,
+    primitives: FxHashMap<&'static str, Prim>,
     /// From each `(define-synonym new old)`.
-    synonyms: HashMap<&'static str, &'static str>,
+    synonyms: FxHashMap<&'static str, &'static str>,
 }
 
 impl Index {
@@ -193,7 +194,7 @@ impl Index {
             }
             [_, name, _] => {
                 let position = self.entries.len() + self.stand_ins.len();
-                let entry = Entry { name, position, role, text };
+                let entry = Entry { name, position, role, text, forms: OnceLock::new() };
                 match role {
                     Role::StandIn(_) if !entry.is_macro() => self.stand_ins.insert(name, entry),
                     _ => self.entries.insert(name, entry),

@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 use crate::language::Family;
 use crate::show::{ELLIPSIS, shortened};
 use crate::{scheme, syntax};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// What takes the place of a part of a form.
@@ -27,7 +27,7 @@ pub struct Listing {
     /// The same bytes, with blanks for comments.
     plain: String,
     /// Its words, as Scheme divides them.
-    words: HashSet<String>,
+    words: FxHashSet<String>,
     /// The span's byte at which `text` starts.
     offset: usize,
 }

@@ -3,7 +3,8 @@
 use super::WaitingId;
 use crate::language::Family;
 use crate::show::{ELLIPSIS, shortened};
-use std::collections::{HashMap, HashSet, VecDeque};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 /// The most objects that are read at one time, nearest first.
@@ -134,8 +135,8 @@ impl<K> Part<K> {
 pub(super) struct Objects<K> {
     /// Each object's key while it lives, and its content when it was last read.
     entries: Vec<(Option<K>, Option<Object>)>,
-    ids: HashMap<K, ObjectId>,
-    counts: HashMap<ObjectKind, usize>,
+    ids: FxHashMap<K, ObjectId>,
+    counts: FxHashMap<ObjectKind, usize>,
     /// Those that have changed since [`Self::changes`] was last asked.
     changed: Vec<ObjectId>,
 }
@@ -195,7 +196,7 @@ impl<K: Copy + Eq + Hash> Objects<K> {
         roots: impl IntoIterator<Item = ObjectId>,
         is_wanted: fn(Option<&Object>) -> bool,
     ) {
-        let (mut queue, mut seen) = (VecDeque::from_iter(roots), HashSet::new());
+        let (mut queue, mut seen) = (VecDeque::from_iter(roots), FxHashSet::default());
         while let Some(id) = queue.pop_front().filter(|_| seen.len() < MOST_READ) {
             if !is_wanted(self.get(id)) || !seen.insert(id) {
                 continue;

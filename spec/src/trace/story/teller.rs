@@ -8,7 +8,7 @@ use super::{
 use crate::diagnostic::Span;
 use crate::show::shortened;
 use crate::trace::Threads;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::hash::Hash;
 use std::iter::successors;
 use std::rc::Rc;
@@ -60,7 +60,7 @@ pub struct Teller<K> {
     story: Story,
     telling: Telling,
     machine_steps: usize,
-    frame_ids: HashMap<Waiting, WaitingId>,
+    frame_ids: FxHashMap<Waiting, WaitingId>,
     globals: K,
     /// The mutexes that threads wait for.
     contended: Vec<ObjectId>,
@@ -93,7 +93,7 @@ impl<K: Copy + Eq + Hash> Teller<K> {
             story: Story { steps: vec![start], ..Story::default() },
             telling,
             machine_steps: 0,
-            frame_ids: HashMap::new(),
+            frame_ids: FxHashMap::default(),
             globals,
             contended: Vec::new(),
         }

@@ -8,7 +8,7 @@ use crate::core::{Id, ids};
 use crate::diagnostic::Diagnostic;
 use crate::scheme::library::Entry;
 use pattern::{Pattern, Variables};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use template::Template;
 
@@ -35,7 +35,7 @@ struct Rule {
 
 /// The identifiers that have a meaning of their own in one `syntax-rules`.
 struct Vocabulary {
-    literals: HashSet<Ident>,
+    literals: FxHashSet<Ident>,
     /// The identifier that was chosen in place of `...`.
     ellipsis: Option<Ident>,
 }

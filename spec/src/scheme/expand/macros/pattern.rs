@@ -5,7 +5,7 @@ use crate::core::ConstId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::{ELLIPSES, with_stack};
 use crate::scheme::expand::{Depth, Expanded, Expander, Ident, Shape, Syntax};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::mem;
 use std::ops::Range;
 
@@ -33,7 +33,7 @@ pub struct Sequence {
 /// The variables of one pattern.
 #[derive(Default)]
 pub struct Variables {
-    found: HashMap<Ident, Variable>,
+    found: FxHashMap<Ident, Variable>,
     /// How many ellipses follow the part of the pattern that is being read.
     ellipses: usize,
 }

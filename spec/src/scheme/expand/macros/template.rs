@@ -5,7 +5,7 @@ use super::pattern::{Capture, Variable, Variables};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::with_stack;
 use crate::scheme::expand::{Depth, Expanded, Expander, Ident, Shape, Syntax};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 pub struct Template {
     root: Piece,
@@ -71,7 +71,7 @@ impl Expander {
     ) -> Expanded<Syntax> {
         self.spend(template.uses.len(), span)?;
         let uses = template.uses.iter().map(|&number| &captures[number]).collect();
-        Filler { expander: self, uses, aliases: HashMap::new(), defined_at, span }
+        Filler { expander: self, uses, aliases: FxHashMap::default(), defined_at, span }
             .fill(&template.root)
     }
 }
@@ -159,7 +159,7 @@ struct Filler<'f> {
     expander: &'f mut Expander,
     /// What each use stands for in the current round of the ellipses around it.
     uses: Vec<&'f Capture>,
-    aliases: HashMap<Ident, Ident>,
+    aliases: FxHashMap<Ident, Ident>,
     defined_at: Depth,
     span: Span,
 }
