@@ -42,7 +42,7 @@ impl Type {
     /// Whether both have the same name and number of arguments.
     pub fn has_shape_of(&self, other: &Type) -> bool {
         matches!((self, other), (Type::Named(a, these), Type::Named(b, those))
-            if a == b && these.len() == those.len())
+            if these.len() == those.len() && a.len() == b.len() && a.bytes().eq(b.bytes()))
     }
 
     /// Whether a rule for this type serves whatever `other` may stand for: `list(A)` covers
