@@ -17,12 +17,14 @@ use konform_spec::image::Image;
 use konform_spec::language::Family;
 use konform_spec::observation::{LimitKind, Observation};
 use konform_spec::transcript::Line;
+use std::fmt;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 use strum::VariantArray;
 
-/// A run of at most this many steps may be repeated with a collection at every safe point.
-const STRESS_STEPS: u64 = 300;
+/// A run of at most this many steps may be repeated with a collection at every safe point. That
+/// costs the square of its length, so the samples take turns, and few get the longest.
+const STRESS_STEPS: [u64; 8] = [300, 40, 80, 40, 120, 40, 80, 40];
 /// A full heap is a fault only if the default engine needs this many times less.
 const HEAP_MARGIN: u64 = 8;
 
@@ -147,9 +149,11 @@ impl Judge<'_> {
         sample: &Sample,
         reference: &Reference,
     ) -> Verdict {
-        let is_small = reference.observation.machine.steps <= STRESS_STEPS;
+        let most_stressed = STRESS_STEPS[(sample.index % STRESS_STEPS.len() as u64) as usize];
+        let is_small = reference.observation.machine.steps <= most_stressed;
         let usual = sample.options();
-        let mut runs = vec![(describe(self.engine, &usual), reference.observation.clone())];
+        let mut runs =
+            vec![(Configuration::new(self.engine, &usual), reference.observation.clone())];
         for (turn, &engine) in (sample.index % 15..).zip(engines) {
             let collector = match Collector::VARIANTS[turn as usize % Collector::VARIANTS.len()] {
                 // What counting leaks would fill a small heap.
@@ -162,7 +166,7 @@ impl Judge<'_> {
             let is_done = engine.name() == self.engine.name() && has_rival;
             if stress || !is_done {
                 runs.push((
-                    describe(engine, &options),
+                    Configuration::new(engine, &options),
                     observe(&reference.prepared, engine, &options),
                 ));
             }
@@ -175,10 +179,13 @@ impl Judge<'_> {
         let support = |run: &Observation| {
             (run.limit.is_none(), runs.iter().filter(|(_, other)| same(run, other)).count())
         };
-        let most = runs.iter().rev().map(|(_, run)| run).max_by_key(|run| support(run));
+        let most = match runs.iter().all(|(_, run)| same(run, &reference.observation)) {
+            true => None,
+            false => runs.iter().rev().map(|(_, run)| run).max_by_key(|run| support(run)),
+        };
         let most = most.unwrap_or(&reference.observation);
         match runs.iter().find(|(_, run)| !same(run, most) || has_panicked(run)) {
-            Some((who, odd)) => Mismatch::between(who, most, odd).into(),
+            Some((who, odd)) => Mismatch::between(&who.to_string(), most, odd).into(),
             None if runs.len() < all => Verdict::Inconclusive,
             None => Verdict::Agrees,
         }
@@ -388,7 +395,22 @@ fn has_panicked(run: &Observation) -> bool {
     matches!(run.transcript.first(), Some(Line::Printed(text)) if text.starts_with(PANICKED))
 }
 
-fn describe(engine: &dyn Engine, options: &Options) -> String {
-    let stress = if options.stress { " under stress" } else { "" };
-    format!("{} with {}{stress}", engine.name(), options.collector)
+/// What made one of the runs that are compared.
+struct Configuration {
+    engine: &'static str,
+    collector: Collector,
+    stress: bool,
+}
+
+impl Configuration {
+    fn new(engine: &dyn Engine, options: &Options) -> Self {
+        Self { engine: engine.name(), collector: options.collector, stress: options.stress }
+    }
+}
+
+impl fmt::Display for Configuration {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let stress = if self.stress { " under stress" } else { "" };
+        write!(f, "{} with {}{stress}", self.engine, self.collector)
+    }
 }
