@@ -92,7 +92,7 @@ pub(super) fn learn(
     let found = needed.iter().copied().filter(|&it| KNOWN.iter().all(|known| known.name != it));
     let (found, spelled) = (found.collect(), BTreeMap::new());
     let mut search = Search { examiner, draft: draft.clone(), usual, found, spelled };
-    let (wanted, others): (Vec<_>, Vec<_>) =
+    let (wanted, mut others): (Vec<_>, Vec<_>) =
         KNOWN.iter().partition(|it| needed.contains(&*it.name));
 
     let mut lacks = Vec::new();
@@ -110,7 +110,9 @@ pub(super) fn learn(
     for form in &lacks {
         search.draft.unspell(form);
     }
-    for known in others.into_iter().filter(|known| known.optional) {
+    others.retain(|known| known.optional);
+    search.ask_ahead(&others);
+    for known in others {
         search.look_for(known, Verdict::Right);
     }
     let tried = wanted.len() - untried.len();
@@ -187,6 +189,19 @@ impl Search<'_, '_> {
         best.0
     }
 
+    /// Asks at once for the first program of each form, which is all that most interpreters get to
+    /// see of it. One without a grammar to read usually starts a process for each.
+    fn ask_ahead(&mut self, forms: &[&'static Known]) {
+        if self.examiner.grammar.is_none() {
+            let first = |&known: &&'static Known| {
+                let language = self.language_with(known, &Way::Usual)?;
+                known.shows.iter().find_map(|it| say(&language, it))
+            };
+            let texts: Vec<_> = forms.iter().filter_map(first).collect();
+            self.examiner.ask_all(&texts);
+        }
+    }
+
     fn take(&mut self, known: &'static Known, way: Way) {
         self.found.insert(&known.name);
         match way {
@@ -219,7 +234,9 @@ impl Search<'_, '_> {
         let mut shows = known.shows.iter().filter_map(|it| Some((it, say(&language, it)?)));
         let Some((plainest, text)) = shows.next() else { return Verdict::Untried };
         if self.examiner.agrees(&language, &text) {
-            let is_right = shows.all(|(_, text)| self.examiner.agrees(&language, &text));
+            let others: Vec<_> = shows.map(|(_, text)| text).collect();
+            self.examiner.ask_all(&others);
+            let is_right = others.iter().all(|text| self.examiner.agrees(&language, text));
             return if is_right { Verdict::Right } else { Verdict::Parsed };
         }
         let reply = self.examiner.ask(&text);
