@@ -116,7 +116,9 @@ impl Profile {
 
     pub(crate) fn check_environment(&self) -> Result<(), String> {
         match self.environment.keys().find(|name| !self.can_name(name)) {
-            Some(name) => Err(format!("`{name}` cannot be a variable's name in this language")),
+            Some(name) => Err(format!(
+                "`{name}` cannot be a variable's name in this language; set `environment` without it"
+            )),
             None => Ok(()),
         }
     }

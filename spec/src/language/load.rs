@@ -1,7 +1,7 @@
 //! Reads a profile, laying its settings over those of the profile that it extends.
 //!
-//! Tables are merged before they are checked. They keep their places in the text, and the built-in
-//! ones are valid, so an error's place is always in the user's file.
+//! Tables are merged before they are checked. They keep their places in the text, and what is
+//! inherited takes that of `extends`, so an error's place is always in the user's file.
 
 use super::{Family, Language, Profile, builtin};
 use serde::Deserialize;
@@ -74,6 +74,7 @@ fn read(text: &str) -> Result<Layer<'_>, Mistake> {
     };
     let base_text = builtin::text(base.get_ref()).map_err(|why| Mistake::new(base.span(), why))?;
     let Layer { family, mut settings, .. } = read(base_text)?;
+    settings.iter_mut().for_each(|(_, value)| place_at(value, &base.span()));
     // Scheme's forms are not listed in its profile, so it reads the changes to them itself.
     let mut change = |key| (family != Family::Scheme).then(|| own.remove(key)).flatten();
     let (added, removed) = (change("add-forms"), change("remove-forms"));
@@ -136,6 +137,16 @@ fn overlay<'t>(settings: &mut DeTable<'t>, own: DeTable<'t>) {
 }
 
 type Value<'t> = Spanned<DeValue<'t>>;
+
+fn place_at(value: &mut Value, span: &Range<usize>) {
+    let mut inner = std::mem::replace(value.get_mut(), DeValue::Boolean(false));
+    match &mut inner {
+        DeValue::Array(items) => items.iter_mut().for_each(|item| place_at(item, span)),
+        DeValue::Table(entries) => entries.iter_mut().for_each(|(_, it)| place_at(it, span)),
+        _ => {}
+    }
+    *value = Spanned::new(span.clone(), inner);
+}
 
 fn change_forms<'t>(
     settings: &mut DeTable<'t>,

@@ -102,3 +102,13 @@ fn a_mistake_in_a_profile_gives_its_line() {
     assert!(message("").contains("must name a built-in language"));
     assert!(message("family = 'eopl'").contains("must name a built-in language"));
 }
+
+#[test]
+fn an_error_in_what_is_inherited_is_at_extends() {
+    for setting in ["reserved = ['x']", "spelling.'-' = 'minus <a> x <b>'"] {
+        let text = format!("\nextends = 'eopl-mutable-pairs'\n{setting}");
+        let error = Language::from_profile(&text).unwrap_err();
+        assert!(error.message.starts_with("`x` cannot be"), "{error}");
+        assert_eq!((error.line, &text[error.span]), (2, "'eopl-mutable-pairs'"));
+    }
+}
