@@ -3,12 +3,14 @@
 mod measure;
 
 use anyhow::{Context, Result};
-use konform_faulty::Mistake;
+use konform_faulty::{Mistake, Topic};
 use konform_spec::language::Language;
 use measure::{Measurement, best_of, is_chosen, konform};
 use serde_json::Value;
 
 const PROGRAMS: u32 = 10_000;
+/// No built-in language has the forms of the book's exercises.
+const EXERCISES: &str = "builtin:exercises/language.toml";
 
 fn main() -> Result<()> {
     if is_chosen("throughput") {
@@ -38,7 +40,8 @@ fn mistakes() -> Result<()> {
     let (mut programs, mut sequential) = (Vec::new(), Vec::new());
     for mistake in Mistake::all() {
         let language = Language::builtins().into_iter().find(|it| mistake.applies_to(it));
-        let name = language.as_ref().map_or("heap", Language::name);
+        let other = if mistake.topic() == Topic::Exercises { EXERCISES } else { "heap" };
+        let name = language.as_ref().map_or(other, Language::name);
         let (_, report) = fuzz(1, &["--lang", name, "--mistake", mistake.name()])?;
         let Some(found) = report["found"].get(0) else {
             println!("| {mistake} | {name} | not found | |");
