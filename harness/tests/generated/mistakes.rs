@@ -71,7 +71,8 @@ fn through_impl(reach: Reach) -> Result<(), Failed> {
         let command =
             format!("'{KONFORM}' run {setting} --mistake {mistake} --steps 20000000 {{file}}");
         let cases: Vec<_> = cases.iter().map(String::as_str).collect();
-        let report = konform(&[&["check", "--impl", &command], &cases[..]].concat());
+        let report =
+            konform(&[&["check", "--include=deep", "--impl", &command], &cases[..]].concat());
         let diagnoses = report["diagnoses"].as_array().into_iter().flatten();
         let named: Vec<_> = diagnoses.filter_map(|diagnosis| diagnosis["name"].as_str()).collect();
         right += usize::from(named == [mistake.name()]);

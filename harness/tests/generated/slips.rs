@@ -6,7 +6,7 @@ use konform_check::language::ChosenLanguage;
 use konform_faulty::{Slip, Subject};
 use konform_hunt::{Liberties, Series, Target, Version};
 use konform_runtime::Options;
-use konform_spec::language::{Family, Language};
+use konform_spec::language::{Family, Language, Recursion};
 use konform_spec::observation::LimitKind;
 use libtest_mimic::{Failed, Trial};
 
@@ -43,7 +43,9 @@ fn are_reached(language: Language) -> Result<(), Failed> {
     let mut hidden: Vec<_> = Slip::derived(&language).filter(|it| !left.contains(it)).collect();
     let mut wrong = Vec::new();
     let target = Target::Programs(ChosenLanguage::builtin(language.clone()));
-    let liberties = Liberties { small_heap: true, ..Liberties::NONE };
+    // A small heap asks for tail calls, which not every language does.
+    let small_heap = language.recursion() >= Recursion::Tail;
+    let liberties = Liberties { small_heap, ..Liberties::NONE };
     let series = Series::new(target, 0, liberties, Version::NEWEST);
     for sample in (0..PROGRAMS).map(|index| series.sample(index)) {
         let subject = Subject::program(&language, &sample.text);
