@@ -17,7 +17,6 @@ use konform_spec::image::Image;
 use konform_spec::language::Family;
 use konform_spec::observation::{LimitKind, Observation};
 use konform_spec::transcript::Line;
-use std::fmt;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 use strum::VariantArray;
@@ -152,8 +151,7 @@ impl Judge<'_> {
         let most_stressed = STRESS_STEPS[(sample.index % STRESS_STEPS.len() as u64) as usize];
         let is_small = reference.observation.machine.steps <= most_stressed;
         let usual = sample.options();
-        let mut runs =
-            vec![(Configuration::new(self.engine, &usual), reference.observation.clone())];
+        let mut runs = vec![((self.engine, usual.clone()), reference.observation.clone())];
         for (turn, &engine) in (sample.index % 15..).zip(engines) {
             let collector = match Collector::VARIANTS[turn as usize % Collector::VARIANTS.len()] {
                 // What counting leaks would fill a small heap.
@@ -165,10 +163,8 @@ impl Judge<'_> {
             let has_rival = engines.len() > 1 || collector == usual.collector;
             let is_done = engine.name() == self.engine.name() && has_rival;
             if stress || !is_done {
-                runs.push((
-                    Configuration::new(engine, &options),
-                    observe(&reference.prepared, engine, &options),
-                ));
+                let run = observe(&reference.prepared, engine, &options);
+                runs.push(((engine, options), run));
             }
         }
         let all = runs.len();
@@ -179,13 +175,12 @@ impl Judge<'_> {
         let support = |run: &Observation| {
             (run.limit.is_none(), runs.iter().filter(|(_, other)| same(run, other)).count())
         };
-        let most = match runs.iter().all(|(_, run)| same(run, &reference.observation)) {
-            true => None,
-            false => runs.iter().rev().map(|(_, run)| run).max_by_key(|run| support(run)),
-        };
+        let most = runs.iter().rev().map(|(_, run)| run).max_by_key(|run| support(run));
         let most = most.unwrap_or(&reference.observation);
         match runs.iter().find(|(_, run)| !same(run, most) || has_panicked(run)) {
-            Some((who, odd)) => Mismatch::between(&who.to_string(), most, odd).into(),
+            Some(((engine, options), odd)) => {
+                Mismatch::between(&describe(*engine, options), most, odd).into()
+            }
             None if runs.len() < all => Verdict::Inconclusive,
             None => Verdict::Agrees,
         }
@@ -395,22 +390,7 @@ fn has_panicked(run: &Observation) -> bool {
     matches!(run.transcript.first(), Some(Line::Printed(text)) if text.starts_with(PANICKED))
 }
 
-/// What made one of the runs that are compared.
-struct Configuration {
-    engine: &'static str,
-    collector: Collector,
-    stress: bool,
-}
-
-impl Configuration {
-    fn new(engine: &dyn Engine, options: &Options) -> Self {
-        Self { engine: engine.name(), collector: options.collector, stress: options.stress }
-    }
-}
-
-impl fmt::Display for Configuration {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let stress = if self.stress { " under stress" } else { "" };
-        write!(f, "{} with {}{stress}", self.engine, self.collector)
-    }
+fn describe(engine: &dyn Engine, options: &Options) -> String {
+    let stress = if options.stress { " under stress" } else { "" };
+    format!("{} with {}{stress}", engine.name(), options.collector)
 }
